@@ -1,0 +1,41 @@
+using System.CommandLine;
+
+namespace ShipmentSim.Cli.Commands;
+
+/// <summary>The options that several commands take. All are read as text, so that numbers mean the same under every locale.</summary>
+internal static class Shared
+{
+    public static Option<string> Model { get; } = Text("--model", "NAME", "das-roy (the default), das-roy-independent or maddah-jaber.");
+
+    public static Option<string> Claim { get; } = Text("--claim", "FILE", "A claim file with your own formula, in place of --model.");
+
+    public static Option<string[]> Set { get; } = new("--set") { HelpName = "KEY=VALUE", Description = "Changes a scenario key, as in defects.max=0.1. Repeatable." };
+
+    public static Option<bool> AsDerived { get; } = new("--as-derived") { Description = "Simulates the world in which the formula claims to be exact." };
+
+    public static Option<string> Tolerance { get; } = Text("--tolerance", "MONEY", "The gap allowed: money, or a percentage of the operating cost. Default 0.1%.");
+
+    public static Option<string> MaxLots { get; } = Text("--max-lots", "N", "The most lots that one estimate may take.");
+
+    public static Option<string> Seed { get; } = Text("--seed", "N", "The random seed. Default 2011.");
+
+    public static Option<string> Confidence { get; } = Text("--confidence", "LEVEL", "Default 0.95.");
+
+    public static Option<string> Threads { get; } = Text("--threads", "N", "Default: one for each core. It never changes a result.");
+
+    public static Option<string> Engine { get; } = Text("--engine", "NAME", "auto (the default), events or cycles.");
+
+    public static Option<string> Estimator { get; } = Text("--estimator", "NAME", "auto (control variates, the default) or plain.");
+
+    public static Option<string> Format { get; } = Text("--format", "NAME", "table (the default), json or csv.");
+
+    public static Option<string> Report { get; } = Text("--report", "DIR", "Writes index.html, with figures and LaTeX tables, there.");
+
+    public static Option[] Inputs => [Model, Claim, Set];
+
+    public static Option[] Sampling => [MaxLots, Seed, Confidence, Threads, Engine, Estimator];
+
+    public static Option[] Outputs => [Format, Report];
+
+    public static Option<string> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
+}

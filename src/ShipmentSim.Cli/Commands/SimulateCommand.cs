@@ -1,0 +1,61 @@
+using System.CommandLine;
+using ShipmentSim.Files;
+using ShipmentSim.Files.Results;
+using ShipmentSim.Reports.Pages;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation;
+
+namespace ShipmentSim.Cli.Commands;
+
+internal sealed class SimulateCommand() : ToolCommand(
+    "simulate",
+    "Measures what a policy really earns.",
+    ["simulate example.toml --precision 0.5", "simulate example.toml --set waiting=renege --optimize"],
+    ScenarioPath(),
+    [Lots, Precision, Optimize, Trace, TraceLots, .. Shared.Inputs, Shared.AsDerived, .. Shared.Sampling, .. Shared.Outputs])
+{
+    private const int UsualTraceLots = 20;
+    private static readonly Option<string> Lots = Shared.Text("--lots", "N", "The lots to simulate, such as 1e9.");
+    private static readonly Option<string> Precision = Shared.Text("--precision", "MONEY", "The profit's half-width. Default 0.02% of the operating cost.");
+    private static readonly Option<bool> Optimize = new("--optimize") { Description = "Searches for the best policy by simulation, from the formula's." };
+    private static readonly Option<string> Trace = Shared.Text("--trace", "FILE", "Writes the event engine's events there, as CSV.");
+    private static readonly Option<string> TraceLots = Shared.Text("--trace-lots", "N", "The lots to trace. Default 20, or --lots if fewer.");
+
+    public static void Show(Invocation call, SimulationResult result) =>
+        call.Show(SimulationPage.Of(result), json => json.Fields(result), csv => ResultCsv.Write(csv, result));
+
+    public override int Run(Invocation call)
+    {
+        var options = call.Options(new SimulateOptions { Lots = call.Count(Lots), Precision = call.Number(Precision) });
+        long traceLots = call.Count(TraceLots) ?? Math.Min(options.Lots ?? UsualTraceLots, UsualTraceLots);
+        var scenario = call.Inputs.Scenario.Resolve(call.Inputs.Model.Fallback);
+        var policy = PolicyToRun(call, scenario);
+        var result = call.Get(Optimize) ? Simulator.Optimize(scenario, policy, options) : Simulator.Simulate(scenario, policy, options);
+        Show(call, result);
+        if (call.Get(Trace) is { } path)
+            WriteTrace(call, path, Simulator.Trace(scenario, result.Policy, traceLots, options));
+        return ExitCode.Done;
+    }
+
+    /// <summary>A policy that is given whole needs no formula, and so none can stand in its way.</summary>
+    private static Policy PolicyToRun(Invocation call, Scenario scenario)
+    {
+        var (policy, warnings) = Analytic.Solver.Solve(call.Inputs.Model, scenario);
+        call.Warnings.AddRange(warnings);
+        return policy;
+    }
+
+    private static void WriteTrace(Invocation call, string path, IEnumerable<TraceEvent> trace)
+    {
+        // A slip of the shell's completion should not cost the user their scenario.
+        if (File.Exists(path) && System.IO.Path.GetExtension(path).Equals(".toml", StringComparison.OrdinalIgnoreCase))
+            throw new InputException($"would replace {path}. Name a CSV file.", Trace.Name);
+        Disk.Write(path, file =>
+        {
+            using var csv = new StreamWriter(file, Disk.Utf8, leaveOpen: true);
+            ResultCsv.Write(csv, trace.TakeWhile(_ => !call.Cancellation.IsCancellationRequested));
+            call.Cancellation.ThrowIfCancellationRequested();
+        });
+        call.Terminal.Tell($"Wrote {path}");
+    }
+}

@@ -1,0 +1,26 @@
+using System.CommandLine;
+
+namespace ShipmentSim.Cli.Commands;
+
+/// <summary>A command with one path as its argument.</summary>
+internal abstract class ToolCommand : Command
+{
+    protected ToolCommand(string name, string summary, string[] examples, Argument<string> path, params IEnumerable<Option> options)
+        : base(name, summary)
+    {
+        Examples = examples;
+        Arguments.Add(Path = path);
+        foreach (var option in options)
+            Options.Add(option);
+    }
+
+    public Argument<string> Path { get; }
+
+    /// <summary>Command lines, without the tool's name, for the help to show.</summary>
+    public string[] Examples { get; }
+
+    /// <summary>Does the work, and gives the exit code.</summary>
+    public abstract int Run(Invocation call);
+
+    protected static Argument<string> ScenarioPath() => new("SCENARIO") { Description = "A scenario file. \"shipmentsim new FILE\" writes one." };
+}

@@ -1,0 +1,43 @@
+using ShipmentSim.Analytic;
+using ShipmentSim.Cli.Commands;
+using ShipmentSim.Files;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Cli;
+
+/// <summary>The scenario and the formula that a command works on.</summary>
+internal sealed class Inputs
+{
+    private readonly ScenarioDraft draft;
+
+    public Inputs(Invocation call)
+    {
+        Model = AnalyticModel.Named(call.Get(Shared.Model) ?? AnalyticModel.DasRoy.Name, Shared.Model.Name);
+        draft = ScenarioFile.ReadDraft(call.Path, call.Warnings);
+        Setting[] changes = [.. (call.Get(Shared.Set) ?? []).Select(text => Assignment(text, Shared.Set.Name))];
+        Scenario = draft.Override(changes).Build();
+        if (!call.Get(Shared.AsDerived))
+            return;
+
+        // The file's assumptions give way to the derivation's, but what --set says on the same command line still stands.
+        var asGiven = Scenario.Resolve(Model.ExactWhen);
+        draft.Remove(ScenarioKeys.IsAssumption);
+        Scenario = draft.Override(changes).Build().Resolve(Model.ExactWhen);
+        if (Scenario != asGiven)
+            call.Warnings.Add("--as-derived sets aside the scenario file's own [assumptions].");
+    }
+
+    public AnalyticModel Model { get; }
+
+    public Scenario Scenario { get; }
+
+    public string? ClaimText { get; }
+
+    /// <summary>Splits <c>KEY=VALUE</c>.</summary>
+    public static Setting Assignment(string text, string option) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
+        ? new Setting(key, value.Trim('"'), option)
+        : throw new InputException($"must be KEY=VALUE, as in defects.max=0.1, but is {Spelling.Quote(text)}.", option);
+
+    public string? PlaceOf(string? key) => draft.PlaceOf(key);
+}

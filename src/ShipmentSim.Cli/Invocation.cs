@@ -1,0 +1,134 @@
+using System.CommandLine;
+using System.Diagnostics;
+using System.Text.Json;
+using ShipmentSim.Cli.Commands;
+using ShipmentSim.Cli.Output;
+using ShipmentSim.Files.Results;
+using ShipmentSim.Reports;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation;
+using ShipmentSim.Studies;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Cli;
+
+internal enum Format
+{
+    Table,
+    Json,
+    Csv,
+}
+
+/// <summary>One run of a command: its options, read and checked, and the way out for its result.</summary>
+internal sealed class Invocation(string[] args, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private Inputs? inputs;
+
+    public Terminal Terminal => terminal;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The command's argument.</summary>
+    public string Path { get; private set; } = "";
+
+    public Format Format { get; private set; }
+
+    /// <summary>What the readers of files and options have to say. It is shown with the result's own warnings.</summary>
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The scenario and the formula, read on first use.</summary>
+    public Inputs Inputs => inputs ??= new Inputs(this);
+
+    /// <summary>The command that gives the same result again, ready for a shell.</summary>
+    public string CommandLine { get => field ??= Reproduction.Of(args, parsed); set; }
+
+    public int Run(ToolCommand command)
+    {
+        Path = parsed.GetValue(command.Path)!;
+        Format = Choice<Format>(Shared.Format);
+
+        // Better to refuse the folder now than after a long run.
+        if (Get(Shared.Report) is { } folder)
+            _ = new ReportFolder(folder);
+        try
+        {
+            return command.Run(this);
+        }
+        catch (InputException refusal)
+        {
+            throw Locate(refusal, command);
+        }
+    }
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    public double? Number(Option<string> option) => Get(option) is not { } text ? null
+        : Numbers.TryParse(text, out double number) ? number
+        : throw new InputException($"must be a number such as 0.5 or 1e6, but is {Spelling.Quote(text)}.", option.Name);
+
+    public long? Count(Option<string> option, long least = 1, long most = RunOptions.MostLots) =>
+        Number(option) is { } number ? Require.Whole(number, least, most, option.Name) : null;
+
+    public T Choice<T>(Option<string> option)
+        where T : struct, Enum => Get(option) is { } text ? Names.Parse<T>(text, option.Name) : default;
+
+    /// <summary>Some options with those of the command line put in.</summary>
+    public T Options<T>(T defaults)
+        where T : RunOptions
+    {
+        // Slurm says how many cores a task was given, even where it does not hide the others.
+        int cores = int.TryParse(terminal.Variable("SLURM_CPUS_PER_TASK"), out int given) && given is > 0 and <= 4096 ? given : defaults.Threads;
+        RunOptions options = defaults with
+        {
+            Seed = Count(Shared.Seed, 0, (1L << 53) - 1) ?? defaults.Seed,
+            Confidence = Percentage(Shared.Confidence) ?? Number(Shared.Confidence) ?? defaults.Confidence,
+            Threads = (int)(Count(Shared.Threads, 1, 4096) ?? cores),
+            Engine = Choice<Engine>(Shared.Engine),
+            Estimator = Choice<Estimator>(Shared.Estimator),
+            MaxLots = Count(Shared.MaxLots),
+            Progress = terminal.Progress,
+            Cancellation = cancellation,
+        };
+        if (options is VerifyOptions verify && Get(Shared.Tolerance) is not null)
+            options = verify with { Tolerance = Percentage(Shared.Tolerance) is { } share ? Tolerance.ShareOfOperatingCost(share) : Tolerance.Money(Number(Shared.Tolerance)!.Value) };
+        return (T)options;
+    }
+
+    /// <summary>Prints a result in the format asked for, and writes its report if one was asked for.</summary>
+    public void Show(Page page, Action<Utf8JsonWriter> json, Action<TextWriter> csv)
+    {
+        terminal.Progress?.Clear();
+        if (Format == Format.Json)
+            JsonFields.WriteResult(terminal.Bytes, json, Warnings.Concat(page.Warnings));
+        else if (Format == Format.Csv)
+            csv(terminal.Out);
+        else
+            PagePrinter.Print(page, terminal);
+        Finish(page);
+    }
+
+    /// <summary>What follows a printed result: warnings, the report and the time taken.</summary>
+    public void Finish(Page page)
+    {
+        terminal.Out.Flush();
+        page = page with { Warnings = [.. Warnings, .. page.Warnings] };
+        foreach (string warning in page.Warnings)
+            terminal.Tell("warning: " + warning);
+        if (Get(Shared.Report) is { } folder)
+        {
+            new Report(page with { Command = CommandLine, Claim = page.Claim ?? inputs?.ClaimText }).Save(folder);
+            terminal.Tell($"Wrote {System.IO.Path.Combine(folder, ReportFolder.Index)}");
+        }
+        if (clock.Elapsed.TotalSeconds >= 1)
+            terminal.Tell($"Took {Numbers.Fixed(clock.Elapsed.TotalSeconds, 1)} s.");
+    }
+
+    private double? Percentage(Option<string> option) => Get(option) is { } text && Numbers.TryParsePercent(text, out double share) ? share : null;
+
+    /// <summary>The library names keys and options; the user needs the line of the file, or the option as they typed it.</summary>
+    private InputException Locate(InputException refusal, ToolCommand command) => new([.. refusal.Problems.Select(problem =>
+        command.Options.Any(option => option.Name == "--" + problem.Key) && problem.Place is null ? problem with { Key = "--" + problem.Key }
+        : problem.Key?.StartsWith("--", StringComparison.Ordinal) == true ? problem
+        : problem with { Place = problem.Place ?? inputs?.PlaceOf(problem.Key) })]);
+}

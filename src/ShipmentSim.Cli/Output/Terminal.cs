@@ -1,0 +1,62 @@
+using Microsoft.Win32.SafeHandles;
+using ShipmentSim.Files;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Cli.Output;
+
+/// <summary>The tool's surroundings: results go to one stream, and all else to another.</summary>
+internal sealed class Terminal : IDisposable
+{
+    private readonly ResultStream results;
+
+    public Terminal(Stream output, TextWriter error, Func<string, string?> variable, bool outputIsScreen = false, bool errorIsScreen = false)
+    {
+        results = new ResultStream(output);
+        (Out, Error, Variable) = (new StreamWriter(results, Disk.Utf8) { NewLine = "\n" }, error, variable);
+        bool canDraw = variable("TERM") != "dumb";
+        HasColour = outputIsScreen && canDraw && string.IsNullOrEmpty(variable("NO_COLOR")) && (!OperatingSystem.IsWindows() || variable("WT_SESSION") is not null);
+        Progress = errorIsScreen && canDraw ? new ProgressBar(error) : null;
+    }
+
+    public TextWriter Out { get; }
+
+    /// <summary>The stream under <see cref="Out"/>, for JSON.</summary>
+    public Stream Bytes => results;
+
+    public TextWriter Error { get; }
+
+    public Func<string, string?> Variable { get; }
+
+    public bool HasColour { get; }
+
+    public ProgressBar? Progress { get; }
+
+    /// <summary>Whether the reader of the results, such as <c>head</c>, has gone.</summary>
+    public bool IsClosed => results.IsClosed;
+
+    public static Terminal OfProcess()
+    {
+        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+            Console.OutputEncoding = Disk.Utf8;
+        var error = new StreamWriter(Console.OpenStandardError(), Disk.Utf8) { AutoFlush = true };
+        return new Terminal(StandardOutput(), error, Environment.GetEnvironmentVariable, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+    }
+
+    public void Dispose() => results.Dispose();
+
+    /// <summary>Says something that is not a result.</summary>
+    public void Tell(string message)
+    {
+        Progress?.Clear();
+        Error.WriteLine(Spelling.Printable(message));
+    }
+
+    /// <summary>The console's own stream hides a closed pipe, and a long sweep would run on with nobody reading.</summary>
+    private static Stream StandardOutput()
+    {
+        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
+            return Console.OpenStandardOutput();
+        var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+        return direct.CanSeek ? Console.OpenStandardOutput() : direct;
+    }
+}

@@ -1,0 +1,77 @@
+using System.Text;
+
+namespace ShipmentSim.Files;
+
+/// <summary>File access whose failures are messages for the user, and whose writes are whole or absent.</summary>
+internal static class Disk
+{
+    public static Encoding Utf8 { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+    /// <summary>A file's bytes. One past the limit is refused by its length, or if it is a pipe, as soon as it passes it.</summary>
+    public static byte[] Read(string path, int megabytes, string remedy) => Guard(path, "read", () =>
+    {
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        long limit = megabytes * 1_000_000L;
+        InputException TooLarge() => new($"is over the limit of {megabytes} MB. {remedy}", place: path);
+        if (file.CanSeek && file.Length > limit)
+            throw TooLarge();
+        using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
+        var buffer = new byte[1 << 16];
+        for (int count; (count = file.Read(buffer)) > 0;)
+        {
+            if (bytes.Length + count > limit)
+                throw TooLarge();
+            bytes.Write(buffer, 0, count);
+        }
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+    });
+
+    /// <summary>Writes beside the target and renames, so that no reader and no crash finds half a file.</summary>
+    public static void Write(string path, Action<Stream> write, bool overwrite = true) => Guard(path, "written", () =>
+    {
+        string full = Path.GetFullPath(path), temporary = $"{full}.{Path.GetRandomFileName()}.tmp";
+        if (!overwrite && Path.Exists(full))
+            throw new InputException("already exists, and was left as it is. Choose another name, or remove it.", place: path);
+        Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
+
+        // A rename would replace a device or a link such as /dev/stdout, and not write to it.
+        bool inPlace = full.StartsWith("/dev/", StringComparison.Ordinal) || new FileInfo(full).LinkTarget is not null;
+        try
+        {
+            using (var file = new FileStream(inPlace ? full : temporary, FileMode.Create, FileAccess.Write, FileShare.ReadWrite))
+                write(file);
+            if (!inPlace)
+                File.Move(temporary, full, overwrite);
+        }
+        finally
+        {
+            if (File.Exists(temporary))
+                File.Delete(temporary);
+        }
+        return 0;
+    });
+
+    public static void Write(string path, string text, bool overwrite = true) => Write(path, file => file.Write(Utf8.GetBytes(text)), overwrite);
+
+    /// <summary>Runs some file access, and turns the system's refusals into ours.</summary>
+    public static T Guard<T>(string path, string done, Func<T> access)
+    {
+        if (string.IsNullOrWhiteSpace(path))
+            throw new InputException("A file name is empty. Give one.");
+        try
+        {
+            return access();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            string reason = failure switch
+            {
+                FileNotFoundException or DirectoryNotFoundException when done == "read" => "there is no such file. Check its name and folder.",
+                UnauthorizedAccessException when Directory.Exists(path) => "it is a folder, or one that you may not use. Check its name.",
+                UnauthorizedAccessException => "permission is denied. Check its permissions, or use another path.",
+                _ => $"{failure.Message.TrimEnd('.')}. Mend that, and run the command again.",
+            };
+            throw new InputException($"cannot be {done}: {reason}", place: path);
+        }
+    }
+}

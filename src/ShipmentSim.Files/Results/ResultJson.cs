@@ -1,0 +1,88 @@
+using System.Text.Json;
+using ShipmentSim.Analytic;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation;
+using ShipmentSim.Studies;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Files.Results;
+
+/// <summary>The JSON fields of each kind of result. Their names are promised: add fields, and never rename one.</summary>
+internal static class ResultJson
+{
+    public static void Fields(this Utf8JsonWriter json, Solution solution, long seed)
+    {
+        json.WriteString("model", solution.Model);
+        json.Policy("policy", solution.Policy);
+        json.Number("profit", solution.Profit);
+        json.Nested("lines", () =>
+        {
+            foreach (var line in Ledger.Lines.Where(solution.Lines.ContainsKey))
+                json.Number(line.Key(), solution.Lines[line]);
+        });
+        json.WriteNumber("seed", seed);
+        json.Scenario(solution.Scenario);
+    }
+
+    public static void Fields(this Utf8JsonWriter json, SimulationResult result)
+    {
+        json.Policy("policy", result.Policy);
+        json.WriteNumber("lots", result.Lots);
+        json.Estimate("profit", result.Profit);
+        json.Nested("lines", () =>
+        {
+            foreach (var line in Ledger.Lines)
+                json.Estimate(line.Key(), result.Lines[line]);
+        });
+        if (result.ShippingCycle is { } cycle)
+        {
+            json.Nested("shipping_cycle", () =>
+            {
+                json.Estimate("mean_length", cycle.MeanLength);
+                json.Estimate("standard_deviation", cycle.StandardDeviation);
+                json.Estimate("overrun_chance", cycle.OverrunChance);
+            });
+        }
+        if (result.StartPolicy is { } start)
+        {
+            json.Policy("start_policy", start);
+            json.Estimate("gain", result.Gain);
+        }
+        json.WriteString("engine", Names.Of(result.Engine));
+        json.Options(result.Options);
+        json.Scenario(result.Scenario);
+    }
+
+    public static void Fields(this Utf8JsonWriter json, Verification result)
+    {
+        json.WriteString("model", result.Model);
+        json.Outcome(result);
+        json.Options(result.Options);
+        json.Scenario(result.Scenario);
+    }
+
+    /// <summary>The fields of a verification that differ between the rows of a sweep.</summary>
+    public static void Outcome(this Utf8JsonWriter json, Verification result)
+    {
+        json.WriteString("verdict", Names.Of(result.Verdict));
+        json.WriteString("summary", result.Summary);
+        json.Number("tolerance", result.Tolerance);
+        json.Policy("policy", result.Policy);
+        json.WriteNumber("lots", result.Lots);
+        json.Comparison("profit", result.Profit);
+        json.Nested("lines", () =>
+        {
+            foreach (var line in Ledger.Lines)
+                json.Comparison(line.Key(), result.Lines[line]);
+        });
+        json.WriteString("engine", Names.Of(result.Engine));
+    }
+
+    private static void Comparison(this Utf8JsonWriter json, string name, Comparison comparison) => json.Estimate(name, comparison.Simulated, () =>
+    {
+        if (comparison.Verdict is not { } verdict)
+            return;
+        json.Number("claimed", comparison.Claimed);
+        json.WriteString("verdict", Names.Of(verdict));
+    });
+}

@@ -1,0 +1,50 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace ShipmentSim.Files;
+
+/// <summary>Turns a file's bytes into text, whatever saved it. Every reader of text comes through here.</summary>
+internal static class TextDecoder
+{
+    /// <summary>The text, with no byte-order mark and with every line ended by a line feed alone.</summary>
+    /// <param name="bytes">The file's contents.</param>
+    /// <param name="path">The file's name, for messages.</param>
+    /// <param name="warnings">Told if the encoding had to be guessed.</param>
+    public static string Decode(ReadOnlySpan<byte> bytes, string path, List<string> warnings)
+    {
+        var encoding = Detect(bytes);
+        if (encoding is null)
+        {
+            encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+            warnings.Add($"{Path.GetFileName(path)} is not Unicode, and was read as Windows-1252. Its digits are safe; if letters look wrong, save it as UTF-8.");
+        }
+
+        // Old DOS programs end a file with Ctrl-Z.
+        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
+        if (text.Contains('\0'))
+            throw new InputException("is not a text file. Save it as plain text, in UTF-8.", place: path);
+        return text.Contains('\r')
+            ? text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
+            : text;
+    }
+
+    private static Encoding? Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, _, 0, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+        _ when HasZerosAt(bytes, 1) => Encoding.Unicode,
+        _ when HasZerosAt(bytes, 0) => Encoding.BigEndianUnicode,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+    };
+
+    /// <summary>UTF-16 with no mark shows itself by the zero half of each digit and Latin letter.</summary>
+    private static bool HasZerosAt(ReadOnlySpan<byte> bytes, int parity)
+    {
+        int pairs = Math.Min(bytes.Length, 2000) / 2, zeros = 0;
+        for (int pair = 0; pair < pairs; pair++)
+            zeros += bytes[2 * pair + parity] == 0 && bytes[2 * pair + 1 - parity] != 0 ? 1 : 0;
+        return 3 * zeros > pairs;
+    }
+}

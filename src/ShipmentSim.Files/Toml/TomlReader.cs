@@ -1,0 +1,110 @@
+using ShipmentSim.Scenarios;
+using ShipmentSim.Text;
+using Tomlyn.Parsing;
+using Tomlyn.Syntax;
+
+namespace ShipmentSim.Files.Toml;
+
+/// <summary>Reads TOML as a flat list of settings, each with its file and line.</summary>
+internal static class TomlReader
+{
+    private const int MostMegabytes = 1;
+    private const int MostSyntaxProblems = 20;
+
+    public static string ReadText(string path, List<string> warnings) =>
+        TextDecoder.Decode(Disk.Read(path, MostMegabytes, "Is it the right file? A scenario or claim is a short TOML file."), path, warnings);
+
+    public static List<Setting> Parse(string text, string source)
+    {
+        var document = Syntax(text, source);
+
+        // Text pasted from a page or a word processor brings spaces and quotes that only look like TOML's.
+        if (document.HasErrors && Syntax(Straighten(text), source) is { HasErrors: false } straightened)
+            document = straightened;
+        string[] lines = text.Split('\n');
+        InputException.ThrowIfAny(document.Diagnostics
+            .Where(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error)
+            .DistinctBy(diagnostic => diagnostic.Span.Start.Line)
+            .Take(MostSyntaxProblems)
+            .Select(diagnostic => SyntaxProblem(diagnostic, lines, source)));
+
+        var settings = new List<Setting>();
+        foreach (var pair in document.KeyValues)
+            Add(settings, "", pair, source);
+        foreach (var table in document.Tables)
+        {
+            foreach (var pair in table.Items)
+                Add(settings, NameOf(table.Name!) + ".", pair, source);
+        }
+        return settings;
+    }
+
+    private static DocumentSyntax Syntax(string text, string source)
+    {
+        try
+        {
+            // Repeated keys are found later, where those that differ only in case are found too.
+            return SyntaxParser.Parse(text + "\n", source, validate: false);
+        }
+        catch (Tomlyn.TomlException failure)
+        {
+            throw new InputException($"is not valid TOML: {failure.Message}", place: source);
+        }
+    }
+
+    private static string Straighten(string text) => string.Concat(text.Select(letter => letter switch
+    {
+        '“' or '”' or '„' => "\"",
+        '‘' or '’' => "'",
+        '−' or '–' => "-",
+        '\u200B' or '\uFEFF' => "",
+        _ => letter != '\n' && char.IsWhiteSpace(letter) ? " " : letter.ToString(),
+    }));
+
+    private static Problem SyntaxProblem(DiagnosticMessage diagnostic, string[] lines, string source)
+    {
+        int line = Math.Clamp(diagnostic.Span.Start.Line, 0, lines.Length - 1);
+        string[] sides = lines[line].Split('#')[0].Split('=', 2, StringSplitOptions.TrimEntries);
+        string value = sides.Length == 2 ? sides[1] : "";
+        string remedy = value switch
+        {
+            _ when sides.Length < 2 => "Write each line as key = value, [section] or # comment.",
+            "" => "Give it a value, or remove the line.",
+            _ when Numbers.TryParsePercent(value, out double share) => $"Write a percentage as a fraction: {Numbers.Exact(share)}.",
+            _ when Numbers.TryParse(value, out double number) => $"Write the key with no spaces, and the number as {Numbers.Exact(number)}.",
+            [var first, ..] when char.IsLetter(first) || first == '(' => $"Put words and formulas in double quotes: {Spelling.Quote(value)}.",
+            ['"' or '\'', ..] => "Put text in one pair of straight quotes, with no backslash.",
+            _ => "Write numbers like 1234.5, with no unit, currency sign or comma.",
+        };
+        return new Problem(
+            $"{Spelling.Quote(lines[line].Trim())} is not valid TOML at column {diagnostic.Span.Start.Column + 1}. {remedy}",
+            sides.Length == 2 && sides[0].Length is > 0 and < 60 ? Spelling.Printable(sides[0]) : null,
+            $"{source}:{line + 1}");
+    }
+
+    private static void Add(List<Setting> settings, string section, KeyValueSyntax pair, string source)
+    {
+        string key = section + NameOf(pair.Key!);
+        if (pair.Value is not InlineTableSyntax table)
+        {
+            settings.Add(new Setting(key, ValueOf(pair.Value!), $"{source}:{pair.Key!.Span.Start.Line + 1}"));
+            return;
+        }
+        foreach (var item in table.Items)
+            Add(settings, key + ".", item.KeyValue!, source);
+    }
+
+    /// <summary>Anything but a number, a list of numbers or a string is kept as its text, for its key to refuse.</summary>
+    private static object ValueOf(ValueSyntax value) => value switch
+    {
+        IntegerValueSyntax whole => (double)whole.Value,
+        FloatValueSyntax real => real.Value,
+        StringValueSyntax text => text.Value ?? "",
+        ArraySyntax array when array.Items.All(item => item.Value is IntegerValueSyntax or FloatValueSyntax) =>
+            array.Items.Select(item => (double)ValueOf(item.Value!)).ToArray(),
+        _ => value.ToString().Split('#')[0].Trim(),
+    };
+
+    private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
+        .Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value));
+}

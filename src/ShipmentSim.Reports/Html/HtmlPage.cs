@@ -1,0 +1,96 @@
+using System.Net;
+using System.Text;
+using ShipmentSim.Reports.Figures;
+using ShipmentSim.Reports.Tables;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Reports.Html;
+
+/// <summary>Writes a page as one HTML file that needs no other. All text goes through <see cref="Element"/>, which escapes it.</summary>
+internal sealed class HtmlPage
+{
+    private readonly StringBuilder html = new();
+
+    public static string Of(Page page, IReadOnlyList<(Figure Figure, byte[] Png)> figures)
+    {
+        using var css = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
+        var writer = new HtmlPage();
+        writer.Markup("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
+            + "<link rel=\"icon\" href=\"data:,\">\n");
+        writer.Element("title", page.Title).Markup($"<style>\n{css.ReadToEnd()}</style>\n</head>\n<body>\n<main>\n");
+        writer.Element("h1", page.Title).Element("p", page.Answer, page.Verdict is { } verdict ? "answer " + Names.Of(verdict) : "answer");
+        foreach (string warning in page.Warnings)
+            writer.Element("p", "Warning: " + warning, "warning");
+        foreach (var (index, (figure, png)) in figures.Index())
+            writer.Figure(index + 1, figure, png);
+        foreach (var (index, table) in page.Tables.Index())
+            writer.Table(index + 1, table);
+        foreach (string note in page.Notes)
+            writer.Element("p", note);
+        writer.Listing(null, page.Listing);
+        writer.Provenance(page);
+        return writer.Markup("</main>\n</body>\n</html>\n").html.ToString();
+    }
+
+    private void Provenance(Page page)
+    {
+        Element("h2", "How this was made").Markup("<dl>\n");
+        foreach (var (name, value) in page.Facts.Append(("Version", "ShipmentSim " + Product.Version)))
+            Element("dt", name).Element("dd", value);
+        Markup("</dl>\n");
+        Listing("The command that reproduces it", page.Command);
+        Listing("The scenario and its assumptions", page.ScenarioText);
+        Listing("The claim", page.Claim);
+    }
+
+    private void Listing(string? heading, string? text)
+    {
+        if (text is null)
+            return;
+        if (heading is not null)
+            Element("h3", heading);
+        Element("pre", text.TrimEnd());
+    }
+
+    private void Figure(int number, Figure figure, byte[] png)
+    {
+        Markup($"<figure>\n<img alt=\"{WebUtility.HtmlEncode(figure.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(png)}\">\n");
+        Element("figcaption", $"Figure {number}. {figure.Caption}").Files(figure.Name, "png", "svg", "csv").Markup("</figure>\n");
+    }
+
+    private void Table(int number, Table table)
+    {
+        int[][] padding = [.. Enumerable.Range(0, table.Columns.Count).Select(table.Padding)];
+        Markup("<figure>\n").Element("figcaption", $"Table {number}. {table.Caption}").Markup("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>\n");
+        foreach (var column in table.Columns)
+            Element("th", column.Heading, column.IsNumber ? "number" : null);
+        Markup("</tr></thead>\n<tbody>\n");
+        foreach (var (row, cells) in table.Rows.Index())
+        {
+            Markup(table.HasTotal && row == table.Rows.Count - 1 ? "<tr class=\"total\">\n" : "<tr>\n");
+            foreach (var (column, cell) in cells.Index())
+            {
+                int width = padding[column][row];
+                string pad = width == 0 ? "" : $"<span data-pad=\"{(cell.Contains('.') ? "0" : ".")}{new string('0', width - 1)}\"></span>";
+                Element(column == 0 ? "th" : "td", cell, table.Columns[column].IsNumber ? "number" : cell == "refuted" ? cell : null, pad);
+            }
+            Markup("</tr>\n");
+        }
+        Markup("</tbody>\n</table></div>\n").Files(table.Name, "tex").Markup("</figure>\n");
+    }
+
+    // Named and not linked, since the page is often sent on without its folder.
+    private HtmlPage Files(string name, params string[] extensions) =>
+        Element("div", "Saved beside this page as " + Spelling.List(extensions.Select(extension => $"{name}.{extension}")) + ".", "files");
+
+    private HtmlPage Element(string tag, string text, string? classes = null, string after = "") =>
+        Markup($"<{tag}{(classes is null ? "" : $" class=\"{classes}\"")}>{WebUtility.HtmlEncode(text)}{after}</{tag}>\n");
+
+    private HtmlPage Markup(string markup)
+    {
+        html.Append(markup);
+        return this;
+    }
+}

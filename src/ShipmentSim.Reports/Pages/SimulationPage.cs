@@ -1,0 +1,68 @@
+using ShipmentSim.Reports.Figures;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation;
+using ShipmentSim.Statistics;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Reports.Pages;
+
+internal static class SimulationPage
+{
+    public static Page Of(SimulationResult result)
+    {
+        int finest = Math.Max(2, result.Profit.Decimals + 1);
+        string[] Row(string name, Estimate estimate) => Math.Min(estimate.Decimals, finest) is var decimals
+            ? [name, Numbers.Fixed(estimate.Mean, decimals), estimate.HalfWidthText(decimals)]
+            : [];
+
+        string answer = $"The policy {result.Policy} earns {result.Profit} per unit of time.";
+        if (result is { StartPolicy: { } start, Gain: { } gain })
+        {
+            answer += start == result.Policy ? " The search by simulation found none better."
+                : $" It was found by simulation, and on fresh random numbers earns {gain} more than the formula's {start}.";
+        }
+        if (result.ShippingCycle is { } cycle)
+        {
+            var chance = cycle.OverrunChance;
+            answer += $" A shipping cycle lasts {cycle.MeanLength} on average, with a standard deviation of {cycle.StandardDeviation}. "
+                + $"It overruns the horizon of {Numbers.Short(result.Scenario.Horizon!.Value)} in {new Estimate(100 * chance.Mean, 100 * chance.Low, 100 * chance.High)} percent of cases.";
+        }
+        return new Page($"A simulation of {Page.NameOf(result.Scenario)}", answer)
+        {
+            Facts = [("Policy", result.Policy.ToString()), Page.WorldFact(result.Scenario), Page.RunFact(result.Options, result.Lots, result.Engine)],
+            Tables =
+            [
+                new("ledger", $"The simulated ledger, in {Page.Money}, with the half-width of each {Numbers.Percent(result.Options.Confidence, 8)} interval.",
+                    [new("line", false), new("simulated"), new("±")],
+                    [.. Ledger.Lines.Select(line => Row(line.Key(), result.Lines[line])), Row(Ledger.ProfitKey, result.Profit)]) { HasTotal = true },
+            ],
+            Figures = () => [Convergence(result.Convergence, null), Stock(result)],
+            Warnings = result.Warnings,
+            Scenario = result.Scenario,
+        };
+    }
+
+    public static Figure Convergence(IReadOnlyList<Checkpoint> checkpoints, double? claimed)
+    {
+        FigurePoint[] points = [.. checkpoints.Select(point => FigurePoint.Of(point.Lots, point.Profit))];
+        return new Figure("convergence", $"The profit's interval as the lots accumulate{(claimed is null ? "" : ", against the formula's value")}.",
+        [
+            new Panel(new Axis("Lots simulated") { IsLog = true }, new Axis($"Profit ({Page.Money})"),
+            [
+                new Series("interval", Mark.Band, points) { InLegend = false },
+                new Series("simulated, with its interval", Mark.Points, points),
+                new Series("claimed", Mark.Level, claimed is { } value ? [new(0, value)] : [], 1),
+            ]),
+        ]);
+    }
+
+    /// <summary>A few cycles from the event engine. Lots too large to follow customer by customer are shown as a flow.</summary>
+    private static Figure Stock(SimulationResult result)
+    {
+        int lots = Math.Clamp(result.Policy.LotsPerShipment + 1, 4, 12);
+        bool tooMany = result.Policy.LotSize + result.Scenario.DemandRate * result.Policy.StockoutTime > 1e5;
+        var scenario = tooMany ? result.Scenario with { Assumptions = result.Scenario.Assumptions with { Demand = Demand.Fluid } } : result.Scenario;
+        return StockDiagram.Of("stock", $"The first {lots} lots of one run of the event engine{(tooMany ? ", with demand as a steady flow" : "")}.",
+            Simulator.Trace(scenario, result.Policy, lots, result.Options));
+    }
+}

@@ -1,0 +1,49 @@
+using ShipmentSim.Analytic;
+using ShipmentSim.Files;
+using ShipmentSim.Reports.Figures;
+using ShipmentSim.Reports.Html;
+using ShipmentSim.Reports.Pages;
+using ShipmentSim.Reports.Tables;
+using ShipmentSim.Simulation;
+using ShipmentSim.Studies;
+
+namespace ShipmentSim.Reports;
+
+/// <summary>A result as a self-contained page, with its figures and tables as files of their own.</summary>
+public sealed class Report
+{
+    private readonly Page page;
+
+    internal Report(Page page) => this.page = page;
+
+    /// <summary>The report's figures.</summary>
+    public IReadOnlyList<Figure> Figures => [.. page.Figures()];
+
+    /// <summary>The report of a formula's optimum.</summary>
+    public static Report Of(Solution solution) => new(SolutionPage.Of(solution));
+
+    /// <summary>The report of a simulation.</summary>
+    public static Report Of(SimulationResult result) => new(SimulationPage.Of(result));
+
+    /// <summary>The report of a verification.</summary>
+    public static Report Of(Verification result) => new(VerificationPage.Of(result));
+
+    /// <summary>Writes <c>index.html</c>, each figure as PNG, SVG and CSV, and each table as LaTeX. It replaces an earlier report.</summary>
+    /// <exception cref="InputException">The folder cannot be written, or a file of someone else's is in the way.</exception>
+    public void Save(string folder)
+    {
+        var target = new ReportFolder(folder);
+        var figures = Figures.Select(figure => (Figure: figure, Png: figure.ToPng())).ToList();
+        var files = new Dictionary<string, byte[]>();
+        foreach (var (figure, png) in figures)
+        {
+            files[figure.Name + ".png"] = png;
+            files[figure.Name + ".svg"] = Disk.Utf8.GetBytes(figure.ToSvg());
+            files[figure.Name + ".csv"] = Disk.Utf8.GetBytes(figure.ToCsv());
+        }
+        foreach (var table in page.Tables)
+            files[table.Name + ".tex"] = Disk.Utf8.GetBytes(Latex.Of(table));
+        files[ReportFolder.Index] = Disk.Utf8.GetBytes(HtmlPage.Of(page, figures));
+        target.Write(files);
+    }
+}

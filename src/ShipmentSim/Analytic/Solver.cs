@@ -1,0 +1,80 @@
+using ShipmentSim.Scenarios;
+
+namespace ShipmentSim.Analytic;
+
+/// <summary>Finds a model's best policy, or names the reason why it has none.</summary>
+internal static class Solver
+{
+    public static (Policy Policy, IReadOnlyList<string> Warnings) Solve(AnalyticModel model, Scenario scenario)
+    {
+        if (!model.HasStockouts && scenario.Policy.StockoutTime is null)
+            scenario = scenario with { Policy = scenario.Policy with { StockoutTime = 0 } };
+        var region = new PolicyRegion(scenario);
+        if (scenario.Policy is { LotsPerShipment: { } lots, LotSize: { } size, StockoutTime: { } time })
+            return (new Policy(lots, size, time), [.. region.WarningsFor(new Policy(lots, size, time))]);
+        if (model.ObjectiveFor(scenario) is not { } objective)
+            return Solve(AnalyticModel.DasRoy, scenario);
+
+        var search = new PolicySearch(objective, scenario, region);
+        var best = search.Best();
+        if (!double.IsFinite(best.Value))
+            throw NoPolicy(model, scenario, region);
+        if (Runaway(model, scenario, region, search, best) is { } cause)
+            throw new InputException([cause with { Message = $"{cause.Message} No optimum exists: change it, or hold the policy under [policy]." }]);
+
+        var policy = new Policy(best.Lots, best.Size, best.Time);
+        List<string> warnings = [.. region.WarningsFor(policy)];
+        if (Math.Abs(region.SmallestSize(best.Time) / best.Size - 1) < 1e-7)
+            warnings.Add("The backlog limit binds: the worst lot only just covers its backlog. A longer stock-out may earn more, but the formula does not hold there.");
+        if (scenario.Policy.LotsPerShipment is null && best.Lots == Policy.MostLotsPerShipment)
+            warnings.Add("The limit of 10,000 lots per shipment binds: the formula would ship still less often.");
+        return (policy, warnings);
+    }
+
+    private static InputException NoPolicy(AnalyticModel model, Scenario scenario, PolicyRegion region)
+    {
+        // If the formula itself is undefined, it can name the part that is.
+        model.Evaluate(scenario, region.TypicalPolicy);
+        return scenario.Horizon is null
+            ? new InputException($"{model.Name} has no finite profit at any policy that the held keys allow. Hold fewer keys under [policy].")
+            : new InputException("cannot be met with the held policy keys while every lot covers its backlog. Hold fewer keys, or change the horizon.", "horizon");
+    }
+
+    /// <summary>Why the profit keeps rising toward an edge of the search, if it does.</summary>
+    private static Problem? Runaway(AnalyticModel model, Scenario scenario, PolicyRegion region, PolicySearch search, Candidate best)
+    {
+        var held = scenario.Policy;
+        bool open = scenario.Horizon is null, sizeIsFree = open && held.LotSize is null;
+        bool manyLots = held.LotsPerShipment is null && best.Lots == Policy.MostLotsPerShipment;
+        bool endlessStockout = open && held.StockoutTime is null && (sizeIsFree || region.SmallestSize(PolicyRegion.Farthest) <= held.LotSize);
+        const double Far = PolicySearch.Reach / 1e3;
+
+        // Staying out of stock for ever loses every sale and costs nothing else, however long it takes to show.
+        if (endlessStockout && scenario.Impatience > 0 && model is PublishedModel
+            && -PublishedModel.CostOfLostSale(scenario) * scenario.DemandRate > best.Value)
+        {
+            return PoorMargin();
+        }
+        if (sizeIsFree && scenario.HoldingCost == 0 && (model is PublishedModel || best.Size > 1e3 * region.TypicalSize))
+            return new Problem("is 0, so a larger lot is never worse.", "holding_cost");
+        if (endlessStockout && best.Time > 0 && (best.Time > Far * region.TypicalTime || !best.Beats(search.BestAt(best.Lots, 1e3 * best.Time))))
+        {
+            return scenario.Impatience > 0 ? PoorMargin()
+                : new Problem("is too low: everyone waits, at no cost that matters, so a longer stock-out is always better.", "backorder_cost");
+        }
+        if (sizeIsFree && best.Size > Far * Math.Max(region.TypicalSize, region.SmallestSize(best.Time)))
+            return new Problem($"has no effect on {model.Name}, whose profit keeps rising with the lot size.", "holding_cost");
+
+        bool tinyLots = sizeIsFree && best.Size < region.TypicalSize / Far;
+        if (scenario.OrderingCost == 0 && held.LotSize is null && held.StockoutTime is null or 0 && (tinyLots || manyLots || (sizeIsFree && scenario.ShippingCost == 0)))
+            return new Problem("is 0, so smaller and more frequent lots are always better.", "ordering_cost");
+        if (tinyLots)
+            return scenario.Impatience > 0 && best.Time > 0 ? PoorMargin() : new Problem($"has no effect on {model.Name}, whose profit keeps rising as lots shrink.", "ordering_cost");
+        if (manyLots && open && (scenario.Defects.Mean == 0 || scenario.HoldingCost == 0))
+            return new Problem("is above 0 while no defectives cost anything to hold, so shipping less often is always better.", "shipping_cost");
+        return null;
+    }
+
+    private static Problem PoorMargin() =>
+        new("leaves so poor a margin that staying out of stock for ever, and paying for the lost sales, is best.", "price");
+}

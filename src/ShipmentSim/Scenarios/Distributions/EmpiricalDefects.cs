@@ -1,0 +1,47 @@
+namespace ShipmentSim.Scenarios.Distributions;
+
+internal sealed class EmpiricalDefects : DefectDistribution
+{
+    private readonly double[] values, sorted;
+
+    // Records repeat a few fractions many times over, so expectations go by the distinct ones.
+    private readonly (double Fraction, double Share)[] masses;
+
+    public EmpiricalDefects(double[] values)
+    {
+        if (values.Length == 0)
+            throw new InputException("is empty. List at least one fraction, such as [0.01, 0.03].", "defects.values");
+        InputException.ThrowIfAny(values
+            .Select((value, i) => Require.FractionProblem(value, "defects.values") is { } problem
+                ? problem with { Message = $"item {i + 1} {problem.Message}" }
+                : null)
+            .OfType<Problem>()
+            .Take(10));
+        this.values = values;
+        sorted = [.. values.Order()];
+        masses = [.. sorted.CountBy(value => value).Select(group => (group.Key, (double)group.Value / values.Length))];
+        Mean = Expect(fraction => fraction);
+        Variance = Expect(fraction => (fraction - Mean) * (fraction - Mean));
+    }
+
+    public override double Mean { get; }
+
+    public override double Variance { get; }
+
+    /// <summary>The chance of the largest value.</summary>
+    public double ShareAtLargest => masses[^1].Share;
+
+    internal override string Kind => "empirical";
+
+    internal override IReadOnlyList<(string Key, object Value)> Parameters => [("values", values)];
+
+    internal override double Largest => sorted[^1];
+
+    public override double Expect(Func<double, double> ofFraction) => masses.Sum(mass => mass.Share * ofFraction(mass.Fraction));
+
+    internal override double Quantile(double share) => sorted[Math.Min((int)(share * sorted.Length), sorted.Length - 1)];
+
+    internal override double ShareUpTo(double fraction) => Expect(value => value <= fraction ? 1 : 0);
+
+    internal override double ExpectSampled(Func<double, double> ofFraction) => Expect(ofFraction);
+}

@@ -1,0 +1,111 @@
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Scenarios;
+
+/// <summary>A scenario as a list of settings that remember where they were written. Building it reports every problem at once.</summary>
+internal sealed class ScenarioDraft
+{
+    private readonly Dictionary<string, Setting> settings = [];
+    private readonly List<Problem> problems = [];
+    private readonly HashSet<string> misspelt = [];
+    private readonly string? source;
+
+    public ScenarioDraft(Scenario scenario)
+        : this(ScenarioKeys.SettingsOf(scenario), null)
+    {
+    }
+
+    /// <param name="written">The settings, under the keys as they were written.</param>
+    /// <param name="source">The place to blame for a key that is missing.</param>
+    public ScenarioDraft(IEnumerable<Setting> written, string? source)
+    {
+        this.source = source;
+        foreach (var setting in Recognise(written))
+        {
+            if (!settings.TryAdd(setting.Key, setting))
+                problems.Add(new Problem($"is given twice, first at {settings[setting.Key].Place}. Keep one.", setting.Key, setting.Place));
+        }
+    }
+
+    /// <summary>Replaces settings. A new kind of distribution drops the old one's keys that it does not need.</summary>
+    public ScenarioDraft Override(IEnumerable<Setting> changes)
+    {
+        var recognised = Recognise(changes);
+        if (recognised.LastOrDefault(setting => setting.Key == ScenarioKeys.Distribution) is { } chosen
+            && DistributionKind.Find(chosen) is { } kind
+            && settings.GetValueOrDefault(ScenarioKeys.Distribution) is { } old && DistributionKind.Find(old) != kind)
+        {
+            Remove(key => ScenarioKeys.IsDefects(key) && !kind.Needs.Contains(key));
+        }
+        foreach (var setting in recognised)
+            settings[setting.Key] = setting;
+        return this;
+    }
+
+    public void Remove(Func<string, bool> isUnwanted)
+    {
+        foreach (string key in settings.Keys.Where(isUnwanted).ToList())
+            settings.Remove(key);
+    }
+
+    public string? PlaceOf(string? key) => key is not null && settings.TryGetValue(key, out var setting) ? setting.Place : source;
+
+    public Scenario Build()
+    {
+        var found = new List<Problem>(problems);
+        var scenario = Scenario.Example1 with { Name = null };
+        foreach (var key in ScenarioKeys.All)
+        {
+            if (settings.TryGetValue(key.Name, out var setting))
+                Require.Collect(found, () => scenario = key.Write(scenario, setting));
+            else if (ScenarioKeys.Required.Contains(key) && !misspelt.Contains(key.Name))
+                found.Add(new Problem($"is missing. Add a line such as {key.Name} = {Numbers.Exact((double)key.Read(Scenario.Example1)!)}.", key.Name));
+        }
+        Require.Collect(found, () => scenario = scenario with { Defects = BuildDefects() ?? scenario.Defects });
+        return found.Count == 0 ? scenario : throw new InputException(found).At(PlaceOf);
+    }
+
+    private List<Setting> Recognise(IEnumerable<Setting> written)
+    {
+        var recognised = new List<Setting>();
+        foreach (var setting in written)
+        {
+            if (ScenarioKeys.Find(setting.Key) is { } key)
+            {
+                recognised.Add(setting with { Key = key });
+                continue;
+            }
+            problems.Add(ScenarioKeys.Unknown(setting.Key, setting.Place));
+            if (ScenarioKeys.Nearest(setting.Key) is { } meant)
+                misspelt.Add(meant);
+        }
+        return recognised;
+    }
+
+    /// <summary>The distribution, or null if a misspelt key, already reported, keeps it from being made.</summary>
+    private DefectDistribution? BuildDefects()
+    {
+        var kinds = DistributionKind.All.Select(kind => kind.Name);
+        if (!settings.TryGetValue(ScenarioKeys.Distribution, out var chosen))
+        {
+            return misspelt.Contains(ScenarioKeys.Distribution) ? null
+                : throw new InputException($"is missing. Under [defects], set distribution to {Spelling.List(kinds, "or")}.", ScenarioKeys.Distribution);
+        }
+        var kind = DistributionKind.Find(chosen)
+            ?? throw new InputException($"{Spelling.Quote(chosen.AsText())} is not a distribution. {Spelling.Suggest(chosen.AsText(), kinds)}", chosen.Key);
+
+        string[] keys = [.. kind.Needs, .. kind.Allows];
+        string takes = $"A {kind.Name} distribution takes {Spelling.List(keys.Select(ScenarioKeys.LastPart))}.";
+        var absent = kind.Needs.Where(key => !settings.ContainsKey(key)).ToList();
+        List<Problem> found =
+        [
+            .. absent.Except(misspelt).Select(key => new Problem($"is missing. {takes}", key, chosen.Place)),
+            .. DistributionKind.Keys.Except(keys).Where(settings.ContainsKey).Select(key => new Problem($"does not apply. {takes}", key)),
+        ];
+        DefectDistribution? defects = null;
+        if (absent.Count == 0)
+            Require.Collect(found, () => defects = kind.Make([.. keys.Where(settings.ContainsKey).Select(key => settings[key])]));
+        InputException.ThrowIfAny(found);
+        return defects;
+    }
+}

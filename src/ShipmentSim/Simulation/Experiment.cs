@@ -1,0 +1,115 @@
+using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation.Cycles;
+using ShipmentSim.Simulation.Events;
+using ShipmentSim.Simulation.Sampling;
+using ShipmentSim.Statistics;
+
+namespace ShipmentSim.Simulation;
+
+/// <summary>A simulation in progress. Each round lengthens the same batches with fresh blocks, so memory stays level.</summary>
+internal sealed class Experiment
+{
+    /// <summary>The default budget of work: about a minute on two cores.</summary>
+    public const double UsualWork = 1e11;
+
+    private readonly RunOptions options;
+    private readonly IEngine engine;
+    private Batches? batches;
+    private long blocksRun;
+
+    public Experiment(Scenario scenario, Policy policy, RunOptions options, double work = UsualWork)
+    {
+        this.options = options;
+        Rig = new Rig(scenario, policy);
+        if (options.Engine == Engine.Cycles && !CycleEngine.Covers(Rig))
+            throw new InputException("the cycle engine cannot run single customers with backlog_fill = \"as-screened\". Use --engine events or auto.", "engine");
+        engine = options.Engine != Engine.Events && CycleEngine.Covers(Rig) ? new CycleEngine(Rig, options.Estimator) : new EventEngine(Rig);
+        Budget = options.MaxLots ?? LotsFor(work);
+    }
+
+    public Rig Rig { get; }
+
+    public Engine Engine => engine.Kind;
+
+    public long Lots { get; private set; }
+
+    public long Budget { get; }
+
+    /// <summary>Whether what is left of the budget is too little for a round worth taking.</summary>
+    public bool IsSpent => Budget - Lots < Math.Max(Lots / 16, (batches?.Count ?? 0) * (long)Rig.Policy.LotsPerShipment);
+
+    /// <summary>The lots that a sequential run starts with: a few milliseconds' worth, and never too few to trust.</summary>
+    public long FirstLots => Math.Min(Budget, Math.Clamp(LotsFor(3e6), Math.Max(2048, 256L * Rig.Policy.LotsPerShipment), 1 << 22));
+
+    /// <summary>The profit as the lots accumulated.</summary>
+    public List<(long Lots, Reading Profit)> History { get; } = [];
+
+    /// <summary>The lots that a given work buys.</summary>
+    public long LotsFor(double work) => (long)Math.Max(1, work / engine.WorkPerLot);
+
+    public BlockPlan PlanFor(long lots) => BlockPlan.For(lots, Rig.Policy.LotsPerShipment, lots * engine.WorkPerLot);
+
+    /// <summary>Runs one round of some lots, in the usual number of batches.</summary>
+    public Sample Run(long lots) => Run(BlockPlan.For(lots, Rig.Policy.LotsPerShipment));
+
+    /// <param name="plan">The round's blocks.</param>
+    /// <param name="expectedLots">The lots that the whole run will likely take, for the progress shown.</param>
+    public Sample Run(BlockPlan plan, double expectedLots = 0)
+    {
+        var round = new Batches(plan.Blocks * Streams.Lanes);
+        double total = Math.Max(Math.Min(expectedLots, Budget), Lots + plan.Lots);
+        int done = 0;
+
+        // Waking a thread costs more than a very short round.
+        Workers.Run(plan.Blocks, plan.Lots * engine.WorkPerLot < 1e5 ? 1 : options.Threads, block =>
+        {
+            RunBlock(plan, block, round.Block(block));
+            options.Progress?.Report((Lots + (double)plan.Lots * Interlocked.Increment(ref done) / plan.Blocks) / total);
+        });
+        return Add(plan, round);
+    }
+
+    /// <summary>Runs a further round of about some lots, within the budget.</summary>
+    public Sample Extend(double lots, double expectedLots)
+    {
+        int blocks = batches!.Count / Streams.Lanes, lotsPerShipment = Rig.Policy.LotsPerShipment;
+        long shipments = (long)Math.Min(lots, Budget - Lots) / (Streams.Lanes * lotsPerShipment);
+        return Run(new BlockPlan(blocks, Math.Max(blocks, shipments), lotsPerShipment), expectedLots);
+    }
+
+    public void RunBlock(BlockPlan plan, int block, Span<double> tallies) =>
+        engine.RunBlock(new Streams(options.Seed, blocksRun + block), plan.ShipmentsIn(block), tallies, options.Cancellation);
+
+    /// <summary>Takes in a round's tallies, wherever they were run.</summary>
+    public Sample Add(BlockPlan plan, Batches round)
+    {
+        if (batches is null)
+        {
+            batches = round;
+            FirstRound = round.First(round.Count);
+        }
+        else
+        {
+            BatchRegression.AddScaled(batches.Values, round.Values, 1);
+        }
+        blocksRun += plan.Blocks;
+        Lots += plan.Lots;
+        var sample = new Sample(Rig, batches, options.Estimator);
+        History.Add((Lots, sample.Profit));
+        return sample;
+    }
+
+    /// <summary>The profit's interval as the lots accumulated: after parts of the first round, and then after each round.</summary>
+    public IReadOnlyList<Checkpoint> Convergence(double risk)
+    {
+        var points = History.ConvertAll(point => new Checkpoint(point.Lots, point.Profit.Interval(risk)));
+        for (int count = FirstRound!.Count / 2; count >= 32; count /= 2)
+        {
+            var part = new Sample(Rig, FirstRound.First(count), options.Estimator);
+            points.Insert(0, new Checkpoint(part.Lots, part.Profit.Interval(risk)));
+        }
+        return points;
+    }
+
+    private Batches? FirstRound { get; set; }
+}

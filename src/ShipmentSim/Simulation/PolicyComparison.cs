@@ -1,0 +1,26 @@
+using ShipmentSim.Scenarios;
+using ShipmentSim.Statistics;
+
+namespace ShipmentSim.Simulation;
+
+/// <summary>Two policies measured on the same random numbers.</summary>
+/// <param name="Base">The first one's profit.</param>
+/// <param name="Gain">The second one's profit less the first one's.</param>
+/// <param name="Lots">The lots simulated for each.</param>
+internal sealed record PolicyComparison(Reading Base, Reading Gain, long Lots)
+{
+    public static PolicyComparison Run(Scenario scenario, Policy first, Policy second, RunOptions options)
+    {
+        Experiment one = new(scenario, first, options), other = new(scenario, second, options);
+
+        // The length is set beforehand, so the intervals need no allowance for looking: a fraction of a second's work,
+        // or more where lots are so costly that this would buy too few.
+        long LotsOf(Experiment run) => Math.Clamp(run.LotsFor(3e8), Math.Min(1 << 15, run.LotsFor(3e9)), 1 << 23);
+        long lots = Math.Max(options.MaxLots ?? Math.Min(LotsOf(one), LotsOf(other)), 256L * Math.Max(first.LotsPerShipment, second.LotsPerShipment));
+        var profit = one.Run(lots).Profit;
+        return new PolicyComparison(
+            profit,
+            one.Rig.Policy == other.Rig.Policy ? profit.Less(profit) with { Rounding = 0, Unseen = [] } : other.Run(lots).Profit.Less(profit),
+            one.Lots);
+    }
+}

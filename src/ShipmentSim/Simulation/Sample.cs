@@ -1,0 +1,71 @@
+using ShipmentSim.Scenarios;
+using ShipmentSim.Statistics;
+
+namespace ShipmentSim.Simulation;
+
+/// <summary>Turns batches of tallies into long-run rates: expected money over expected time, by the delta method.</summary>
+internal sealed class Sample
+{
+    /// <summary>The relative error allowed for rounding, tables and quadrature. The tests find the engines within a tenth of it.</summary>
+    private const double Rounding = 1e-11;
+
+    private readonly (double Mean, double[] Errors)[] fits;
+    private readonly List<RareEvent> rareEvents;
+    private readonly int freedom;
+
+    public Sample(Rig rig, Batches batches, Estimator estimator)
+    {
+        Rig = rig;
+        double[] lots = batches.Column(Tally.Lots);
+        Lots = (long)lots.Sum();
+        var rare = new RareEvents(rig, Lots, batches.Count);
+        rareEvents = rare.List();
+        var regression = new BatchRegression(lots, estimator == Estimator.Plain ? [] : rare.Controls().Select(batches.Column));
+        freedom = regression.Freedom;
+        fits = new (double, double[])[(int)(rig.Scenario.Horizon is null ? Tally.Lost : Tally.Overruns) + 1];
+        for (int tally = 0; tally < fits.Length; tally++)
+            fits[tally] = regression.Fit(batches.Column((Tally)tally));
+        Profit = Ratio([.. Ledger.Lines.Select(Signed)], Tally.Time);
+        if (!double.IsFinite(Profit.Value + Profit.StandardError))
+            throw new InputException("The scenario's numbers are too large or too small to simulate. Use units in which they are nearer 1.");
+    }
+
+    public Rig Rig { get; }
+
+    public long Lots { get; }
+
+    public Reading Profit { get; }
+
+    public double OperatingCost => Ledger.OperatingCost(line => Line(line).Value);
+
+    public Reading Line(LedgerLine line) => Ratio([Prices.Of(line, Rig)], Tally.Time);
+
+    /// <summary>A line's interval. No rate is negative, so neither is its lower end.</summary>
+    public Estimate Line(LedgerLine line, double risk) => Line(line).Interval(risk).Within(0, double.MaxValue);
+
+    public Reading PerShipment(Tally tally) => Ratio([(tally, 1)], Tally.Shipments);
+
+    private (Tally, double) Signed(LedgerLine line)
+    {
+        var (tally, price) = Prices.Of(line, Rig);
+        return (tally, line.Sign() * price);
+    }
+
+    private Reading Ratio((Tally Tally, double Weight)[] terms, Tally per)
+    {
+        var (denominator, denominatorErrors) = fits[(int)per];
+        double ratio = 0, size = 0;
+        var errors = new double[denominatorErrors.Length];
+        foreach (var (tally, weight) in terms)
+        {
+            double term = weight * fits[(int)tally].Mean / denominator;
+            (ratio, size) = (ratio + term, size + Math.Abs(term));
+            BatchRegression.AddScaled(errors, fits[(int)tally].Errors, weight / denominator);
+        }
+        BatchRegression.AddScaled(errors, denominatorErrors, -ratio / denominator);
+
+        Unseen Effect(RareEvent rare) => new(rare.Expected, rare.Units / (Lots * denominator)
+            * terms.Append((Tally: per, Weight: ratio)).Sum(term => Math.Abs(term.Weight) * rare.ChangePerUnit.GetValueOrDefault(term.Tally)));
+        return new Reading(ratio, errors, freedom, Rounding * size, rareEvents.Count == 0 ? [] : [.. rareEvents.Select(Effect)]);
+    }
+}

@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+
+namespace ShipmentSim.Statistics;
+
+/// <summary>
+/// Control variates over independent batches. Each column of batch totals is fitted as mean × size + Σ slope × control,
+/// where the controls have mean zero, so the mean keeps its expectation and loses the noise that they explain.
+/// The fit is by Gram-Schmidt: residuals can be 1e-12 of the totals, which normal equations would round away.
+/// </summary>
+internal sealed class BatchRegression
+{
+    // A control adds nothing if less than this share of it is new.
+    private const double Redundant = 1e-7;
+    private readonly double[] weights, size;
+    private readonly List<double[]> basis = [];
+    private readonly double sizeLength;
+
+    /// <param name="sizes">Each batch's size. A total's variance is taken to grow in proportion to it.</param>
+    /// <param name="controls">Each control's total in each batch.</param>
+    public BatchRegression(double[] sizes, IEnumerable<double[]> controls)
+    {
+        weights = Array.ConvertAll(sizes, batch => 1 / Math.Sqrt(batch));
+        size = Weighted(sizes);
+        foreach (double[] control in controls)
+        {
+            // A control that is constant in this sample would take the place of the mean.
+            double[] direction = Weighted(control), sizeLeft = [.. size];
+            double length = Length(direction);
+            RemoveControls(direction);
+            if (!(Normalise(direction) > Redundant * length))
+                continue;
+            Remove(sizeLeft, direction);
+            if (Length(sizeLeft) < 1e-3 * Length(size))
+                continue;
+            basis.Add(direction);
+            size = sizeLeft;
+        }
+        sizeLength = Normalise(size);
+        Freedom = sizes.Length - 1 - basis.Count;
+    }
+
+    public int Freedom { get; }
+
+    /// <summary>A column's mean per unit of size, and each batch's share of that mean's error.</summary>
+    public (double Mean, double[] Errors) Fit(double[] totals)
+    {
+        // The first pass takes out nearly all of the column; the second takes out the rounding that the first left.
+        double[] residuals = Weighted(totals);
+        double mean = Remove(residuals, size) / sizeLength;
+        RemoveControls(residuals);
+        mean += Remove(residuals, size) / sizeLength;
+        Scale(residuals, 1 / (sizeLength * Math.Sqrt(Freedom)));
+        return (mean, residuals);
+    }
+
+    /// <summary>Adds a multiple of one column to another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(double[] sum, double[] column, double factor)
+    {
+        for (int i = 0; i < sum.Length; i++)
+            sum[i] += factor * column[i];
+    }
+
+    private void RemoveControls(double[] column)
+    {
+        foreach (double[] direction in basis)
+            Remove(column, direction);
+    }
+
+    private double[] Weighted(double[] column)
+    {
+        var weighted = new double[column.Length];
+        for (int i = 0; i < column.Length; i++)
+            weighted[i] = column[i] * weights[i];
+        return weighted;
+    }
+
+    private static double Remove(double[] column, double[] direction)
+    {
+        double along = Dot(column, direction);
+        AddScaled(column, direction, -along);
+        return along;
+    }
+
+    private static double Normalise(double[] column)
+    {
+        double length = Length(column);
+        Scale(column, 1 / length);
+        return length;
+    }
+
+    private static void Scale(double[] column, double factor)
+    {
+        for (int i = 0; i < column.Length; i++)
+            column[i] *= factor;
+    }
+
+    private static double Length(double[] column) => Math.Sqrt(Dot(column, column));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Dot(double[] left, double[] right)
+    {
+        double sum = 0;
+        for (int i = 0; i < left.Length; i++)
+            sum += left[i] * right[i];
+        return sum;
+    }
+}

@@ -1,0 +1,39 @@
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Statistics;
+
+/// <summary>An estimate and its confidence interval.</summary>
+/// <param name="Mean">The best estimate.</param>
+/// <param name="Low">The interval's lower end.</param>
+/// <param name="High">The interval's upper end.</param>
+public readonly record struct Estimate(double Mean, double Low, double High)
+{
+    /// <summary>The larger distance from the mean to an end of the interval.</summary>
+    public double HalfWidth => Math.Max(High - Mean, Mean - Low);
+
+    /// <summary>The decimals that show two digits of the half-width, but no more than nine digits of the mean.</summary>
+    internal int Decimals
+    {
+        get
+        {
+            double finest = Math.Max(HalfWidth / 10, Math.Abs(Mean) * 1e-9);
+            return finest > 0 ? (int)Math.Clamp(Math.Ceiling(-Math.Log10(finest)), 0, 20) : 0;
+        }
+    }
+
+    /// <summary>Whether the interval holds a value.</summary>
+    public bool Contains(double value) => Low <= value && value <= High;
+
+    /// <summary>The mean ± the half-width, to the digits that the interval supports.</summary>
+    public override string ToString() => $"{Numbers.Fixed(Mean, Decimals)} ± {HalfWidthText(Decimals)}";
+
+    /// <summary>A half-width too small for the decimals shown is rounded up, so that no estimate looks exact.</summary>
+    internal string HalfWidthText(int decimals) => Numbers.Fixed(HalfWidth > 0 ? Math.Max(HalfWidth, Math.Pow(10, -decimals)) : 0, decimals);
+
+    internal static Estimate Around(double mean, double halfWidth) => new(mean, mean - halfWidth, mean + halfWidth);
+
+    internal Estimate Less(double value) => new(Mean - value, Low - value, High - value);
+
+    internal Estimate Within(double least, double most) =>
+        new(Math.Clamp(Mean, least, most), Math.Clamp(Low, least, most), Math.Clamp(High, least, most));
+}

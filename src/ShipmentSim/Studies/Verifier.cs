@@ -1,0 +1,71 @@
+using ShipmentSim.Analytic;
+using ShipmentSim.Numerics;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Studies;
+
+/// <summary>The options of a verification.</summary>
+public record VerifyOptions : RunOptions
+{
+    /// <summary>The tolerance for the profit and for each line. By default, 0.1% of the operating cost.</summary>
+    public Tolerance Tolerance { get; init; } = Tolerance.ShareOfOperatingCost(0.001);
+}
+
+/// <summary>Tells whether a formula is true.</summary>
+public static class Verifier
+{
+    /// <summary>The lots double between looks, so no budget allows more looks than this.</summary>
+    private const int MostLooks = 40;
+
+    /// <summary>Simulates until the claims are decided, or the budget ends.</summary>
+    /// <param name="model">The formula.</param>
+    /// <param name="scenario">The system. To check a model as derived, set its assumptions to the model's <see cref="AnalyticModel.ExactWhen"/>.</param>
+    /// <param name="policy">The policy at which to check it. By default, the model's optimum.</param>
+    /// <param name="options">The tolerance, the confidence and the budget.</param>
+    /// <exception cref="InputException">There is no optimum, no steady state or no finite claim.</exception>
+    public static Verification Verify(AnalyticModel model, Scenario scenario, Policy? policy = null, VerifyOptions? options = null) =>
+        Verify(model, scenario, policy, options ?? new(), Experiment.UsualWork);
+
+    internal static Verification Verify(AnalyticModel model, Scenario scenario, Policy? policy, VerifyOptions options, double work)
+    {
+        var solution = policy is null ? model.Solve(scenario) : null;
+        var experiment = new Experiment(scenario.Resolve(model.Fallback), policy ?? solution!.Policy, options, work);
+        (scenario, policy) = (experiment.Rig.Scenario, experiment.Rig.Policy);
+        var claim = model.Evaluate(scenario, policy);
+
+        // Bonferroni's bound over every comparison at every look: all the intervals ever shown hold together.
+        double risk = options.Risk / ((Ledger.Lines.Count + 1) * MostLooks);
+        var sample = experiment.Run(experiment.FirstLots);
+        while (true)
+        {
+            double tolerance = options.Tolerance.InMoney(sample.OperatingCost);
+            var profit = new Comparison(sample.Profit.Interval(risk), claim.Profit, tolerance);
+            var lines = Ledger.Of(line => new Comparison(sample.Line(line, risk), claim.Lines.TryGetValue(line, out double rate) ? rate : null, tolerance));
+            var result = new Verification(model.Name, scenario, policy, options, profit, lines) { Engine = experiment.Engine, Lots = sample.Lots, Tolerance = tolerance };
+
+            double shortfall = Shortfall(result);
+            bool atRounding = profit.Simulated.HalfWidth < 1.1 * sample.Profit.Rounding && sample.Profit.Rounding > tolerance / 6;
+            if (shortfall <= 1 || experiment.IsSpent || atRounding)
+            {
+                List<string> warnings = [.. solution?.Warnings ?? new PolicyRegion(scenario).WarningsFor(policy)];
+                if (shortfall > 1 && atRounding)
+                    warnings.Add($"Rounding error limits the profit to ± {Numbers.Short(sample.Profit.Rounding, 2)}, so more lots cannot serve this tolerance.");
+                else if (shortfall > 1 && result.Verdict != Verdict.Inconclusive)
+                    warnings.Add("The budget ended before every line was decided and the profit known to a fifth of the tolerance. The verdict stands.");
+                (result.Warnings, result.Convergence) = (warnings, experiment.Convergence(risk));
+                return result;
+            }
+            sample = experiment.Extend(experiment.Lots, 1.5 * experiment.Lots * Elementary.Square(shortfall));
+        }
+    }
+
+    /// <summary>By what factor the intervals must still shrink. At 1 or less, all is decided.</summary>
+    private static double Shortfall(Verification result) => result.Claims
+        .Where(claim => claim.Comparison.Verdict == Verdict.Inconclusive)
+        .Select(claim => claim.Comparison.Gap!.Value)
+        .Select(gap => Math.Max(1.01, gap.HalfWidth / Math.Max(Math.Abs(Math.Abs(gap.Mean) - result.Tolerance), gap.HalfWidth / 4)))
+        .Append(result.Profit.Simulated.HalfWidth / (result.Tolerance / 5))
+        .Max();
+}

@@ -1,0 +1,36 @@
+using System.Text;
+
+namespace ShipmentSim.Text;
+
+/// <summary>The names that enum members go by in files and options: <c>per-lot</c>, <c>good_sales</c>.</summary>
+internal static class Names
+{
+    public static string Of<T>(T value, char separator = '-')
+        where T : struct, Enum
+    {
+        var name = new StringBuilder();
+        foreach (char letter in value.ToString())
+        {
+            if (char.IsUpper(letter) && name.Length > 0)
+                name.Append(separator);
+            name.Append(char.ToLowerInvariant(letter));
+        }
+        return name.ToString();
+    }
+
+    public static T Parse<T>(string text, string key)
+        where T : struct, Enum
+    {
+        string name = Fold(text, '-');
+        foreach (var value in Enum.GetValues<T>())
+        {
+            if (Of(value) == name)
+                return value;
+        }
+        throw new InputException($"{Spelling.Quote(text)} is not a choice. {Spelling.Suggest(name, Enum.GetValues<T>().Select(v => Of(v)))}", key);
+    }
+
+    /// <summary>Lower case, with one separator wherever people put spaces, hyphens or underscores.</summary>
+    public static string Fold(string text, char separator = '_') =>
+        string.Join(separator, text.ToLowerInvariant().Split([' ', '\t', '\u00A0', '\n', '\r', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
+}

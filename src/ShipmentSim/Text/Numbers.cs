@@ -1,0 +1,61 @@
+using System.Globalization;
+
+namespace ShipmentSim.Text;
+
+/// <summary>Numbers to and from text, the same under every locale.</summary>
+internal static class Numbers
+{
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
+
+    /// <summary>The shortest text that reads back as the same double, spelt as TOML spells it.</summary>
+    public static string Exact(double value) => value switch
+    {
+        double.PositiveInfinity => "inf",
+        double.NegativeInfinity => "-inf",
+        double.NaN => "nan",
+        _ => (value + 0.0).ToString("R", Invariant).Replace('E', 'e'),
+    };
+
+    /// <summary>A number to some significant digits, without trailing zeros.</summary>
+    public static string Short(double value, int digits = 6)
+    {
+        double rounded = Round(value, digits);
+        return Math.Abs(rounded) is >= 1e4 and < 1e15 ? rounded.ToString("#,0.######", Invariant) : Exact(rounded);
+    }
+
+    /// <summary>A number with thousands separators and a given count of decimals. Zero has no sign.</summary>
+    public static string Fixed(double value, int decimals)
+    {
+        string text = value.ToString("N" + decimals, Invariant);
+        return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
+    }
+
+    public static string Count(long value) => value.ToString("N0", Invariant);
+
+    public static string Percent(double share, int digits = 6) => Short(100 * share, digits) + "%";
+
+    public static double Round(double value, int digits) =>
+        double.IsFinite(value) ? double.Parse(value.ToString("E" + (digits - 1), Invariant), Invariant) : value;
+
+    /// <summary>Reads a number with a decimal point and no thousands separators; <c>inf</c> is infinity.</summary>
+    public static bool TryParse(string text, out double value)
+    {
+        text = text.Trim().Replace('−', '-').Replace("_", "", StringComparison.Ordinal);
+        value = double.PositiveInfinity;
+        return text.ToLowerInvariant() is "inf" or "+inf" or "∞" || double.TryParse(text, NumberStyles.Float, Invariant, out value);
+    }
+
+    /// <summary>Reads <c>2.5%</c> as 0.025.</summary>
+    public static bool TryParsePercent(string text, out double share)
+    {
+        share = 0;
+        text = text.Trim();
+        if (!text.EndsWith('%') || !TryParse(text[..^1], out double percent))
+            return false;
+        share = FromPercent(percent);
+        return true;
+    }
+
+    /// <summary>Dividing by 100 can miss the double that the decimal fraction would be read as, so round it off.</summary>
+    public static double FromPercent(double percent) => Round(percent / 100, 15);
+}
