@@ -48,7 +48,8 @@ internal sealed class Terminal : IDisposable
     public void Tell(string message)
     {
         Progress?.Clear();
-        Error.WriteLine(Spelling.Printable(message));
+        foreach (string line in message.Split('\n'))
+            Error.WriteLine(Spelling.Printable(line));
     }
 
     /// <summary>The console's own stream hides a closed pipe, and a long sweep would run on with nobody reading.</summary>

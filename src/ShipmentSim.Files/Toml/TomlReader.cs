@@ -25,6 +25,7 @@ internal static class TomlReader
         InputException.ThrowIfAny(document.Diagnostics
             .Where(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error)
             .DistinctBy(diagnostic => diagnostic.Span.Start.Line)
+            .Where((diagnostic, i) => i == 0 || !string.IsNullOrWhiteSpace(lines.ElementAtOrDefault(diagnostic.Span.Start.Line)))
             .Take(MostSyntaxProblems)
             .Select(diagnostic => SyntaxProblem(diagnostic, lines, source)));
 

@@ -67,6 +67,7 @@ internal sealed class FigureCanvas
     {
         var entry = new LegendItem { LabelText = Style.Wrap(series.Name, 500).Split('\n')[0] };
         Style.Apply(entry.LabelStyle);
+        entry.LabelStyle.OffsetY = Style.TextDrop;
         if (series.Mark is Mark.Line or Mark.Level)
             (entry.LineColor, entry.LineWidth, entry.LinePattern) = (Style.Colour(series.Style), 1.8f, Style.Dash(series.Style));
         else if (series.Mark is Mark.Points)

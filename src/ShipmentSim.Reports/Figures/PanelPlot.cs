@@ -45,13 +45,17 @@ internal sealed class PanelPlot
         plot.Layout.Fixed(padding);
         plot.HideLegend();
         plot.Grid.MajorLineColor = Color.FromHex("#ECECEC");
-        foreach (var series in panel.Series.Where(series => series.Points.Count > 0))
-            Draw(plot, series);
+        var drawn = panel.Series.Where(series => series.Points.Count > 0).ToLookup(series => series.Mark == Mark.Zone || series.Style == Style.Grey);
+        foreach (var backdrop in drawn[true])
+            Draw(plot, backdrop);
         if (values.Low < 0 && values.High > 0 && panel.Y is { IsLog: false, Categories: null })
             AddLevel(plot, 0, Colors.Gray, LinePattern.Solid, 1);
+        foreach (var series in drawn[false])
+            Draw(plot, series);
 
         Label(plot.Axes.Left, sideLabel, sideTicks);
         Label(plot.Axes.Bottom, FootLabel(dataWidth), Foot.Ticks(dataWidth, label => Style.WidthOf(label) + 14));
+        (plot.Axes.Left.TickLabelStyle.OffsetY, plot.Axes.Bottom.TickLabelStyle.OffsetY) = (Style.TextDrop, Style.TextDrop);
         plot.Axes.SetLimits(Foot.Low, Foot.High, panel.IsSideways ? Side.High : Side.Low, panel.IsSideways ? Side.Low : Side.High);
         return plot;
     }

@@ -9,6 +9,9 @@ internal static class Style
     public const string FontName = "DejaVu Sans";
     public const float FontSize = 14;
 
+    /// <summary>ScottPlot sets this font a little above the middle of its line.</summary>
+    public const float TextDrop = 2.5f;
+
     /// <summary>The style of a band that is a backdrop, like a zone.</summary>
     public const int Grey = -1;
 

@@ -70,6 +70,7 @@ public abstract class AnalyticModel
     public Solution Solve(Scenario scenario)
     {
         var (policy, warnings) = Solver.Solve(this, scenario);
+        new PolicyRegion(scenario).RefuseEndlessBacklog(policy);
         var prediction = Evaluate(scenario, policy);
         return new Solution(Name, scenario.Resolve(Fallback), policy, prediction, warnings);
     }

@@ -47,6 +47,18 @@ internal sealed class PolicyRegion
     /// <summary>The longest stock-out whose backlog a lot still covers, when the lot's size depends on it.</summary>
     public double LongestStockout(Func<double, double> sizeAt) => LineSearch.LastWhere(time => SmallestSize(time) <= sizeAt(time), 0, Farthest);
 
+    public void RefuseEndlessBacklog(Policy policy)
+    {
+        double good = (1 - scenario.Defects.Mean) * policy.LotSize, backlog = StockoutIntegrals.Of(scenario, policy.StockoutTime).Backlog;
+        if (backlog > good * (1 + 1e-12) || (backlog >= good && scenario.Defects.Variance > 0))
+        {
+            throw new InputException(
+                $"a stock-out adds {Numbers.Short(backlog)} to the backlog, and a lot has only {Numbers.Short(good)} good units on average, "
+                    + "so the backlog grows without bound. Raise lot_size, or shorten stockout_time.",
+                Policy.StockoutKey);
+        }
+    }
+
     /// <summary>What a user should know of a policy that they gave.</summary>
     public IEnumerable<string> WarningsFor(Policy policy)
     {

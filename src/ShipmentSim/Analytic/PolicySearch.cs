@@ -62,7 +62,10 @@ internal sealed class PolicySearch(Objective objective, Scenario scenario, Polic
         Candidate At(int lots) => tried.TryGetValue(lots, out var known) ? known : tried[lots] = BestAt(lots);
         bool Better(int lots, int than) => At(lots).Value > At(than).Value + 1e-13 * Math.Min(Math.Abs(At(than).Value), double.MaxValue);
 
-        int best = 1;
+        // A given size fits a horizon only for a few n, which the scan could step over.
+        int best = held.LotSize is { } size && scenario.Horizon is not null
+            ? (int)Math.Clamp(region.SizeForHorizon(1, 0) / size * (1 + 1e-5), 1, Policy.MostLotsPerShipment)
+            : 1;
         for (int lots = 2; lots < 2 * Policy.MostLotsPerShipment; lots *= 2)
         {
             if (Better(Math.Min(lots, Policy.MostLotsPerShipment), best))

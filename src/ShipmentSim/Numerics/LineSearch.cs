@@ -55,14 +55,16 @@ internal static class LineSearch
         if (!(step > 0))
             return peak;
         double left = function(peak.At - step), right = function(peak.At + step);
-        double slope = (8 * (right - left) - (function(peak.At + 2 * step) - function(peak.At - 2 * step))) / (12 * step);
+        double farLeft = function(peak.At - 2 * step), farRight = function(peak.At + 2 * step);
+        double slope = (8 * (right - left) - (farRight - farLeft)) / (12 * step);
         double drop = 2 * peak.Value - left - right, move = slope * step * step / drop;
         if (!(drop > 0 && Math.Abs(move) < step))
             return peak;
 
-        // At a kink the step is wrong, and shows it by losing more than rounding could.
+        // At a kink the step is wrong. The fourth difference shows one; a value that is lower may only be rounding.
+        bool smooth = Math.Abs(farLeft + farRight - 2 * peak.Value + 4 * drop) < 3e-3 * drop;
         var moved = new Peak(peak.At + move, function(peak.At + move));
-        return moved.Value >= peak.Value - 1e-14 * Math.Abs(peak.Value) - 1e-9 * drop ? moved : peak;
+        return smooth || moved.Value >= peak.Value - 1e-15 * Math.Abs(peak.Value) ? moved : peak;
     }
 
     /// <summary>The largest point at which a condition holds, given that it holds at one bound and fails at the other.</summary>

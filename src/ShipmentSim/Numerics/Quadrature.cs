@@ -12,6 +12,7 @@ internal static class Quadrature
     private static readonly double[] Weights = Rule.Weights;
 
     /// <summary>Integrates between successive break points, always splitting the panel with the largest error.</summary>
+    /// <returns>The integral, or NaN if it diverges at a point.</returns>
     public static double Integrate(Func<double, double> function, params ReadOnlySpan<double> breaks)
     {
         var panels = new List<Panel>();
@@ -29,10 +30,12 @@ internal static class Quadrature
                 if (panels[i].Error > panels[worst].Error)
                     worst = i;
             }
-            if (!double.IsFinite(sum) || splits == MostSplits || panels[worst].Error <= RelativeError * size)
-                return sum;
-
             var panel = panels[worst];
+            if (!double.IsFinite(sum) || panel.Error <= RelativeError * size)
+                return sum;
+            if (splits == MostSplits)
+                return panel.Error > 1e-5 * size && panel.To - panel.From < 1e-12 * (breaks[^1] - breaks[0]) ? double.NaN : sum;
+
             double middle = (panel.From + panel.To) / 2;
             panels[worst] = Measure(function, panel.From, middle, panel.Left);
             panels.Add(Measure(function, middle, panel.To, panel.Right));

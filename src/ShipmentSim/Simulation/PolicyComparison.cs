@@ -4,10 +4,9 @@ using ShipmentSim.Statistics;
 namespace ShipmentSim.Simulation;
 
 /// <summary>Two policies measured on the same random numbers.</summary>
-/// <param name="Base">The first one's profit.</param>
+/// <param name="Base">The first one's run.</param>
 /// <param name="Gain">The second one's profit less the first one's.</param>
-/// <param name="Lots">The lots simulated for each.</param>
-internal sealed record PolicyComparison(Reading Base, Reading Gain, long Lots)
+internal sealed record PolicyComparison(Sample Base, Reading Gain)
 {
     public static PolicyComparison Run(Scenario scenario, Policy first, Policy second, RunOptions options)
     {
@@ -17,10 +16,9 @@ internal sealed record PolicyComparison(Reading Base, Reading Gain, long Lots)
         // or more where lots are so costly that this would buy too few.
         long LotsOf(Experiment run) => Math.Clamp(run.LotsFor(3e8), Math.Min(1 << 15, run.LotsFor(3e9)), 1 << 23);
         long lots = Math.Max(options.MaxLots ?? Math.Min(LotsOf(one), LotsOf(other)), 256L * Math.Max(first.LotsPerShipment, second.LotsPerShipment));
-        var profit = one.Run(lots).Profit;
+        var sample = one.Run(lots);
+        var profit = sample.Profit;
         return new PolicyComparison(
-            profit,
-            one.Rig.Policy == other.Rig.Policy ? profit.Less(profit) with { Rounding = 0, Unseen = [] } : other.Run(lots).Profit.Less(profit),
-            one.Lots);
+            sample, one.Rig.Policy == other.Rig.Policy ? profit.Less(profit) with { Rounding = 0, Unseen = [] } : other.Run(lots).Profit.Less(profit));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class Sample
         fits = new (double, double[])[(int)(rig.Scenario.Horizon is null ? Tally.Lost : Tally.Overruns) + 1];
         for (int tally = 0; tally < fits.Length; tally++)
             fits[tally] = regression.Fit(batches.Column((Tally)tally));
-        Profit = Ratio([.. Ledger.Lines.Select(Signed)], Tally.Time);
+        Profit = Total(Ledger.Lines);
         if (!double.IsFinite(Profit.Value + Profit.StandardError))
             throw new InputException("The scenario's numbers are too large or too small to simulate. Use units in which they are nearer 1.");
     }
@@ -42,6 +42,9 @@ internal sealed class Sample
 
     /// <summary>A line's interval. No rate is negative, so neither is its lower end.</summary>
     public Estimate Line(LedgerLine line, double risk) => Line(line).Interval(risk).Within(0, double.MaxValue);
+
+    /// <summary>What some lines add to the profit.</summary>
+    public Reading Total(IEnumerable<LedgerLine> lines) => Ratio([.. lines.Select(Signed)], Tally.Time);
 
     public Reading PerShipment(Tally tally) => Ratio([(tally, 1)], Tally.Shipments);
 

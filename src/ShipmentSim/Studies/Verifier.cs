@@ -28,15 +28,16 @@ public static class Verifier
     public static Verification Verify(AnalyticModel model, Scenario scenario, Policy? policy = null, VerifyOptions? options = null) =>
         Verify(model, scenario, policy, options ?? new(), Experiment.UsualWork);
 
-    internal static Verification Verify(AnalyticModel model, Scenario scenario, Policy? policy, VerifyOptions options, double work)
+    /// <summary>As above, within a budget of work, and spending only a share of the risk if other checks need the rest.</summary>
+    internal static Verification Verify(AnalyticModel model, Scenario scenario, Policy? policy, VerifyOptions options, double work, double riskShare = 1)
     {
-        var solution = policy is null ? model.Solve(scenario) : null;
-        var experiment = new Experiment(scenario.Resolve(model.Fallback), policy ?? solution!.Policy, options, work);
+        var (given, notes) = policy is null ? Solver.Solve(model, scenario) : (policy, [.. new PolicyRegion(scenario).WarningsFor(policy)]);
+        var experiment = new Experiment(scenario.Resolve(model.Fallback), given, options, work);
         (scenario, policy) = (experiment.Rig.Scenario, experiment.Rig.Policy);
         var claim = model.Evaluate(scenario, policy);
 
         // Bonferroni's bound over every comparison at every look: all the intervals ever shown hold together.
-        double risk = options.Risk / ((Ledger.Lines.Count + 1) * MostLooks);
+        double risk = riskShare * options.Risk / ((Ledger.Lines.Count + 1) * MostLooks);
         var sample = experiment.Run(experiment.FirstLots);
         while (true)
         {
@@ -49,7 +50,7 @@ public static class Verifier
             bool atRounding = profit.Simulated.HalfWidth < 1.1 * sample.Profit.Rounding && sample.Profit.Rounding > tolerance / 6;
             if (shortfall <= 1 || experiment.IsSpent || atRounding)
             {
-                List<string> warnings = [.. solution?.Warnings ?? new PolicyRegion(scenario).WarningsFor(policy)];
+                List<string> warnings = [.. notes];
                 if (shortfall > 1 && atRounding)
                     warnings.Add($"Rounding error limits the profit to ± {Numbers.Short(sample.Profit.Rounding, 2)}, so more lots cannot serve this tolerance.");
                 else if (shortfall > 1 && result.Verdict != Verdict.Inconclusive)

@@ -10,13 +10,13 @@ namespace ShipmentSim.Simulation.Cycles;
 /// </summary>
 internal sealed class CycleBlock : IDisposable
 {
-    private readonly CycleEngine engine;
+    private readonly Batches chunk = new(Streams.Lanes);
     private readonly DefectStream[] defects = new DefectStream[Streams.Lanes];
     private readonly StockoutSampler[] stockouts = new StockoutSampler[Streams.Lanes];
 
     public CycleBlock(CycleEngine engine, Streams streams)
     {
-        this.engine = engine;
+        Engine = engine;
         int inputs = engine.ChunkShipments * Rig.Policy.LotsPerShipment * Streams.Lanes;
         Fractions = Rent(engine.DrawsInKernel ? 0 : inputs);
         (StockoutLengths, Joined) = (Rent(engine.IsSteady ? 0 : inputs), Rent(engine.IsSteady ? 0 : inputs));
@@ -30,10 +30,12 @@ internal sealed class CycleBlock : IDisposable
             // The first lot meets a backlog like any other, from a stock-out that is not counted.
             Backlog[lane] = stockouts[lane].Next(Tallies(lane)).Joined;
         }
-        Array.Clear(Chunk.Values);
+        Array.Clear(chunk.Values);
     }
 
-    public Rig Rig => engine.Rig;
+    public CycleEngine Engine { get; }
+
+    public Rig Rig => Engine.Rig;
 
     public double[] Fractions { get; }
 
@@ -53,27 +55,23 @@ internal sealed class CycleBlock : IDisposable
 
     public double[] ArrivalState { get; }
 
-    /// <summary>The tallies of the chunk in hand.</summary>
-    public Batches Chunk { get; } = new(Streams.Lanes);
+    /// <summary>What the kernel counted in the last chunk, as [tally × 8 + lane].</summary>
+    public double[] KernelTallies { get; } = new double[Batches.Tallies * Streams.Lanes];
 
     /// <summary>Runs each lane for some shipments, and gives the tallies of just those.</summary>
     public LongSums Run(long shipments, CancellationToken cancellation)
     {
-        var sums = new LongSums(Chunk.Values.Length);
-        for (long left = shipments; left > 0; left -= engine.ChunkShipments)
+        var sums = new LongSums(chunk.Values.Length);
+        for (long left = shipments; left > 0; left -= Engine.ChunkShipments)
         {
             cancellation.ThrowIfCancellationRequested();
-            int count = (int)Math.Min(left, engine.ChunkShipments);
+            int count = (int)Math.Min(left, Engine.ChunkShipments);
             for (int lane = 0; lane < Streams.Lanes; lane++)
                 SampleInputs(lane, count);
-            engine.Kernel.Run(this, count);
+            Engine.Kernel.Run(this, count);
             for (int lane = 0; lane < Streams.Lanes; lane++)
-            {
-                Chunk[lane, Tally.BacklogDrift] += Backlog[lane];
-                for (int shipment = 0; ShippingCycles is not null && shipment < count; shipment++)
-                    Rig.TallyShippingCycle(ShippingCycles[shipment * Streams.Lanes + lane] / Rig.Scenario.DemandRate, Tallies(lane));
-            }
-            sums.Take(Chunk.Values);
+                TakeOutputs(lane, count);
+            sums.Take(chunk.Values);
         }
         return sums;
     }
@@ -92,27 +90,38 @@ internal sealed class CycleBlock : IDisposable
         tallies[(int)Tally.Lots] = lots;
         tallies[(int)Tally.Shipments] = shipments;
         tallies[(int)Tally.BacklogDrift] = -Backlog[lane];
-        for (int shipment = 0, index = lane; !engine.DrawsInKernel && shipment < shipments; shipment++)
+        for (int shipment = 0, index = lane; !Engine.DrawsInKernel && shipment < shipments; shipment++)
         {
             for (int lot = 0; lot < lotsPerShipment; lot++, index += Streams.Lanes)
                 Fractions[index] = defects[lane].Next(lot == 0);
         }
 
         // Steady stock-outs are all alike, so one stands for them all.
-        double weight = engine.IsSteady ? lots : 1;
+        double weight = Engine.IsSteady ? lots : 1;
         for (int lot = 0; lot < lots; lot++)
         {
             var stockout = stockouts[lane].Next(tallies);
             tallies[(int)Tally.Lost] += weight * stockout.Lost;
             tallies[(int)Tally.BacklogArea] += weight * stockout.Waited;
-            if (engine.IsSteady)
+            if (Engine.IsSteady)
                 break;
             StockoutLengths[lot * Streams.Lanes + lane] = stockout.Length * Rig.Scenario.DemandRate;
             Joined[lot * Streams.Lanes + lane] = stockout.Joined;
         }
     }
 
-    private Span<double> Tallies(int lane) => Chunk.Values.AsSpan(lane * Batches.Tallies, Batches.Tallies);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeOutputs(int lane, int shipments)
+    {
+        var tallies = Tallies(lane);
+        for (int tally = 0; tally < tallies.Length; tally++)
+            tallies[tally] += KernelTallies[tally * Streams.Lanes + lane];
+        tallies[(int)Tally.BacklogDrift] += Backlog[lane];
+        for (int shipment = 0; ShippingCycles is not null && shipment < shipments; shipment++)
+            Rig.TallyShippingCycle(ShippingCycles[shipment * Streams.Lanes + lane] / Rig.Scenario.DemandRate, tallies);
+    }
+
+    private Span<double> Tallies(int lane) => chunk.Values.AsSpan(lane * Batches.Tallies, Batches.Tallies);
 
     private static double[] Rent(int length) => ArrayPool<double>.Shared.Rent(length);
 

@@ -15,6 +15,8 @@ internal sealed class CycleEngine : IEngine
     {
         Rig = rig;
         DrawsInKernel = rig.Scenario.Defects is UniformDefects && rig.World.Correlation == 0;
+        if (rig.Scenario.Defects is UniformDefects uniform)
+            (UniformWidth, UniformOffset) = (uniform.Width, uniform.Smallest - uniform.Width * Xoshiro.ToMiddle);
         IsSteady = !rig.World.HasCustomers && !rig.HasRandomStockouts && !rig.FillsAsScreened && !rig.CanRunShort && rig.Scenario.Defects.Largest < 1;
         WorkPerLot = 0.7 + (IsSteady ? 0 : 4) + (DrawsInKernel ? 0 : 8) + (rig.World.Correlation == 0 ? 0 : 25) + (rig.HasRandomStockouts ? 35 : 0)
             + (rig.World.HasCustomers ? 35 + (rig.World.PatienceShape == 1 ? 10 : 30) * rig.MeanDoubtful : 0);
@@ -34,6 +36,11 @@ internal sealed class CycleEngine : IEngine
     public double WorkPerLot { get; }
 
     public bool DrawsInKernel { get; }
+
+    /// <summary>A uniform fraction is this times a number in [1, 2), plus the offset.</summary>
+    public double UniformWidth { get; }
+
+    public double UniformOffset { get; }
 
     public bool IsSteady { get; }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using ShipmentSim.Scenarios.Distributions;
 using ShipmentSim.Simulation.Sampling;
 
 namespace ShipmentSim.Simulation.Cycles;
@@ -37,7 +36,7 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
             Run(block, shipments, firstLane);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Run(CycleBlock block, int shipments, int firstLane)
     {
         var rig = block.Rig;
@@ -45,8 +44,7 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
         int lotsThatDraw = rig.World.DrawsPerLot ? lots : 1, index = firstLane;
         bool asScreened = rig.FillsAsScreened;
         double[]? shippingCycles = block.ShippingCycles;
-        var uniform = rig.Scenario.Defects as UniformDefects;
-        T width = uniform?.Width ?? 0, offset = (uniform?.Smallest ?? 0) - (uniform?.Width ?? 0) * Xoshiro.ToMiddle, mean = rig.Fractions.Mean;
+        T width = block.Engine.UniformWidth, offset = block.Engine.UniformOffset, mean = rig.Fractions.Mean;
         T size = rig.Policy.LotSize, screening = rig.ScreeningTime * rig.Scenario.DemandRate, stockout = rig.Policy.StockoutTime * rig.Scenario.DemandRate;
         T backlog = T.Load(block.Backlog, firstLane), fraction = 0;
         T time = 0, defectives = 0, twiceGoodArea = 0, pileArea = 0, twiceQueueArea = 0, split = 0;
@@ -138,25 +136,23 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
         if (rig.World.ChargesScreeningTwice)
             pileArea += screening * (defectives - split - split);
         double gap = 1 / rig.Scenario.DemandRate, count = (double)shipments * lots;
-        Add(block, firstLane, Tally.Time, time * gap);
-        Add(block, firstLane, Tally.GoodSold, size * count - defectives);
-        Add(block, firstLane, Tally.DefectiveSold, defectives);
-        Add(block, firstLane, Tally.GoodArea, twiceGoodArea * (gap / 2));
-        Add(block, firstLane, Tally.DefectiveArea, pileArea * gap);
-        Add(block, firstLane, Tally.BacklogArea, twiceQueueArea * (gap / 2));
+        Keep(block, firstLane, Tally.Time, time * gap);
+        Keep(block, firstLane, Tally.GoodSold, size * count - defectives);
+        Keep(block, firstLane, Tally.DefectiveSold, defectives);
+        Keep(block, firstLane, Tally.GoodArea, twiceGoodArea * (gap / 2));
+        Keep(block, firstLane, Tally.DefectiveArea, pileArea * gap);
+        Keep(block, firstLane, Tally.BacklogArea, twiceQueueArea * (gap / 2));
         if (typeof(TControls) == typeof(Off))
             return;
-        Add(block, firstLane, Tally.Fraction, deviations);
-        Add(block, firstLane, Tally.SquaredFraction, squares - rig.Fractions.Variance * count);
-        Add(block, firstLane, Tally.FractionSoFar, deviationsSoFar);
-        Add(block, firstLane, Tally.Rounding, roundings);
-        Add(block, firstLane, Tally.SellingArrivals, 0 - lateness);
+        Keep(block, firstLane, Tally.Fraction, deviations);
+        Keep(block, firstLane, Tally.SquaredFraction, squares - rig.Fractions.Variance * count);
+        Keep(block, firstLane, Tally.FractionSoFar, deviationsSoFar);
+        Keep(block, firstLane, Tally.Rounding, roundings);
+        Keep(block, firstLane, Tally.SellingArrivals, 0 - lateness);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Add(CycleBlock block, int firstLane, Tally tally, T values)
-    {
-        for (int lane = 0; lane < T.Count; lane++)
-            block.Chunk[firstLane + lane, tally] += values[lane];
-    }
+    // Any real call in the kernel, even after its loop, makes the compiler keep the sums in memory and halves its speed.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Keep(CycleBlock block, int firstLane, Tally tally, T values) =>
+        values.Store(block.KernelTallies, (int)tally * Streams.Lanes + firstLane);
 }
