@@ -22,6 +22,8 @@ internal static class Tool
             new SolveCommand(),
             new SimulateCommand(),
             new VerifyCommand(),
+            new StressCommand(),
+            new SweepCommand(),
         };
         var parsed = root.Parse(args is [] or ["help"] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 

@@ -1,9 +1,12 @@
 using ShipmentSim.Analytic;
 using ShipmentSim.Files;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Reports.Html;
 using ShipmentSim.Reports.Pages;
+using ShipmentSim.Reports.Sweeps;
 using ShipmentSim.Reports.Tables;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Studies;
 
@@ -16,6 +19,9 @@ public sealed class Report
 
     internal Report(Page page) => this.page = page;
 
+    /// <summary>The answer, in plain words.</summary>
+    public string Answer => page.Answer;
+
     /// <summary>The report's figures.</summary>
     public IReadOnlyList<Figure> Figures => [.. page.Figures()];
 
@@ -27,6 +33,18 @@ public sealed class Report
 
     /// <summary>The report of a verification.</summary>
     public static Report Of(Verification result) => new(VerificationPage.Of(result));
+
+    /// <summary>The report of a stress test.</summary>
+    public static Report Of(StressResult result) => new(StressPage.Of(result));
+
+    /// <summary>Runs a sweep and makes its report. The rows are not all kept, so it may be of any length.</summary>
+    public static Report Of(Sweep sweep, AnalyticModel model, Scenario scenario, VerifyOptions? options = null)
+    {
+        var digest = new SweepDigest(SweepLayout.Of(sweep, model, scenario, options ?? new()), wantsFigures: true);
+        foreach (var row in sweep.Run(model, scenario, options))
+            digest.Add(row);
+        return new(digest.ToPage());
+    }
 
     /// <summary>Writes <c>index.html</c>, each figure as PNG, SVG and CSV, and each table as LaTeX. It replaces an earlier report.</summary>
     /// <exception cref="InputException">The folder cannot be written, or a file of someone else's is in the way.</exception>

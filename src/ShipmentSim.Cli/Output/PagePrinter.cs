@@ -24,10 +24,15 @@ internal static class PagePrinter
 
     public static void PrintTable(Table table, Terminal terminal) => PrintBlock(PlainText.Lines(table), terminal);
 
+    public static void PrintNotes(IReadOnlyList<string> notes, Terminal terminal)
+    {
+        if (notes.Count > 0)
+            PrintBlock(notes.SelectMany(note => PlainText.Wrap(note, "  ")), terminal);
+    }
+
     public static void PrintFoot(Page page, Terminal terminal)
     {
-        if (page.Notes.Count > 0)
-            PrintBlock(page.Notes.SelectMany(note => PlainText.Wrap(note, "  ")), terminal);
+        PrintNotes(page.Notes, terminal);
         if (page.Listing is { } listing)
             terminal.Out.WriteLine(listing);
         foreach (string line in PlainText.Wrap(page.Answer))

@@ -13,6 +13,7 @@ internal sealed class Terminal : IDisposable
     {
         results = new ResultStream(output);
         (Out, Error, Variable) = (new StreamWriter(results, Disk.Utf8) { NewLine = "\n" }, error, variable);
+        OutputIsScreen = outputIsScreen;
         bool canDraw = variable("TERM") != "dumb";
         HasColour = outputIsScreen && canDraw && string.IsNullOrEmpty(variable("NO_COLOR")) && (!OperatingSystem.IsWindows() || variable("WT_SESSION") is not null);
         Progress = errorIsScreen && canDraw ? new ProgressBar(error) : null;
@@ -26,6 +27,8 @@ internal sealed class Terminal : IDisposable
     public TextWriter Error { get; }
 
     public Func<string, string?> Variable { get; }
+
+    public bool OutputIsScreen { get; }
 
     public bool HasColour { get; }
 

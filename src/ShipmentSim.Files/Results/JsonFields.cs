@@ -81,12 +81,19 @@ internal static class JsonFields
         json.WriteEndObject();
     }
 
-    public static void Policy(this Utf8JsonWriter json, string name, Policy policy) => json.Nested(name, () =>
+    public static void Policy(this Utf8JsonWriter json, string name, Policy? policy)
     {
+        if (policy is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+        json.WriteStartObject(name);
         json.WriteNumber("lots_per_shipment", policy.LotsPerShipment);
         json.Number("lot_size", policy.LotSize);
         json.Number("stockout_time", policy.StockoutTime);
-    });
+        json.WriteEndObject();
+    }
 
     public static void Options(this Utf8JsonWriter json, RunOptions options)
     {

@@ -47,6 +47,13 @@ internal static class ResultCsv
         }
     }
 
+    public static void Write(TextWriter csv, StressResult result)
+    {
+        csv.Row(["name", .. Csv.EstimateHeader("error"), .. Csv.EstimateHeader("regret"), .. Csv.PolicyHeader, "explanation", "note", "seed"]);
+        foreach (var row in result.Rows)
+            csv.Row([row.Name, .. Csv.Cells(row.Error), .. Csv.Cells(row.Regret), .. Csv.Cells(row.BestPolicy), row.Explanation, row.Note, result.Options.Seed]);
+    }
+
     public static void Write(TextWriter csv, IEnumerable<TraceEvent> trace)
     {
         csv.Row("time", "event", "lot", "good_stock", "defective_stock", "backlog", "demanded", "sold", "lost", "shipped", "cash");

@@ -61,6 +61,25 @@ internal static class ResultJson
         json.Scenario(result.Scenario);
     }
 
+    public static void Fields(this Utf8JsonWriter json, StressResult result)
+    {
+        json.WriteString("model", result.Solution.Model);
+        json.Policy("policy", result.Solution.Policy);
+        json.Number("claimed", result.Solution.Profit);
+        json.Objects("rows", result.Rows, row =>
+        {
+            json.WriteString("name", row.Name);
+            json.WriteString("explanation", row.Explanation);
+            json.Estimate("error", row.Error);
+            json.Estimate("regret", row.Regret);
+            json.Policy("best_policy", row.BestPolicy);
+            if (row.Note is not null)
+                json.WriteString("note", row.Note);
+        });
+        json.Options(result.Options);
+        json.Scenario(result.Solution.Scenario);
+    }
+
     /// <summary>The fields of a verification that differ between the rows of a sweep.</summary>
     public static void Outcome(this Utf8JsonWriter json, Verification result)
     {

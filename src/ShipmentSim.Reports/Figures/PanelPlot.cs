@@ -114,7 +114,10 @@ internal sealed class PanelPlot
                 break;
             case Mark.Cells:
                 foreach (var point in points)
-                    Box(plot, point.X, 1, point.Y - 0.5, point.Y + 0.5, Style.AreaColour(series)).LineWidth = 0;
+                {
+                    var cell = Box(plot, point.X, 1, point.Y - 0.5, point.Y + 0.5, Style.AreaColour(series));
+                    (cell.LineColor, cell.LineWidth) = (Colors.White, 0.5f);
+                }
                 break;
         }
     }

@@ -52,6 +52,9 @@ internal static class Style
     /// <summary>Breaks a label into lines no wider than a given width, cutting any word that is wider still.</summary>
     public static string Wrap(string text, float width)
     {
+        // A label reads best broken between its name and its unit.
+        if (WidthOf(text) > width && text.Split(" (", 2) is [var name, var unit] && WidthOf($"{name}\n({unit}") <= width)
+            return $"{Text.Spelling.Printable(name)}\n({Text.Spelling.Printable(unit)}";
         List<string> lines = [""];
         foreach (string word in Text.Spelling.Printable(text).Split(' '))
         {

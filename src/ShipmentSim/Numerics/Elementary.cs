@@ -1,16 +1,22 @@
+using System.Runtime.CompilerServices;
+
 namespace ShipmentSim.Numerics;
 
 /// <summary>Functions that must keep their precision near zero, where those of .NET and Math.NET lose it.</summary>
 internal static class Elementary
 {
     /// <summary>1 - exp(-x).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double OneLessExp(double x)
     {
-        // The first omitted term is below 1e-16 of the sum. Beyond, Kahan's quotient cancels the rounding of exp.
-        if (Math.Abs(x) < 0.004)
-            return x * (1 - x * (1.0 / 2 - x * (1.0 / 6 - x * (1.0 / 24 - x * (1.0 / 120 - x * (1.0 / 720))))));
-        double decay = Math.Exp(-x);
-        return Math.Abs(x) > 0.25 ? 1 - decay : (decay - 1) * x / Math.Log(decay);
+        if (Math.Abs(x) >= 0.1)
+            return 1 - Math.Exp(-x);
+
+        // The series, its odd and even terms side by side. The first one omitted is below 1e-17 of the sum.
+        double square = x * x;
+        double odd = 1 + square * (1.0 / 6 + square * (1.0 / 120 + square * (1.0 / 5040 + square * (1.0 / 362880))));
+        double even = 1.0 / 2 + square * (1.0 / 24 + square * (1.0 / 720 + square * (1.0 / 40320 + square * (1.0 / 3628800))));
+        return x * odd - square * even;
     }
 
     /// <summary>ln(1 + x).</summary>

@@ -12,6 +12,7 @@ internal sealed class PolicyOptimizer
 {
     // Beyond this factor from the start, the profit is taken to have no peak.
     private const double Reach = 1e6;
+    private const double Significance = 2.5;
     private readonly Dictionary<Policy, Trial?> trials = [];
     private readonly Scenario scenario;
     private readonly RunOptions options;
@@ -28,6 +29,8 @@ internal sealed class PolicyOptimizer
 
     private bool IsNoisy => origin.World.HasCustomers;
 
+    private double FinestStep => IsNoisy ? 0.02 : 4e-4;
+
     private bool SizeIsFree => scenario.Policy.LotSize is null && scenario.Horizon is null;
 
     private bool TimeIsFree => scenario.Policy.StockoutTime is null && (scenario.Policy.LotSize is null || scenario.Horizon is null || scenario.Impatience == 0);
@@ -35,7 +38,8 @@ internal sealed class PolicyOptimizer
     // With the size and the horizon both given, no other n keeps the horizon.
     private bool LotsAreFree => scenario.Policy.LotsPerShipment is null && (scenario.Policy.LotSize is null || scenario.Horizon is null);
 
-    public static Policy Search(Scenario scenario, Policy start, RunOptions options)
+    /// <returns>The best policy found, and how much a better one might still earn without the search having seen it.</returns>
+    public static (Policy Best, double Shortfall) Search(Scenario scenario, Policy start, RunOptions options)
     {
         var held = scenario.Policy;
         start = new Policy(held.LotsPerShipment ?? start.LotsPerShipment, held.LotSize ?? start.LotSize, held.StockoutTime ?? start.StockoutTime);
@@ -46,11 +50,17 @@ internal sealed class PolicyOptimizer
         var best = search.Try(start) ?? throw new InputException("cannot be met from this policy. Start from one that keeps it.", "horizon");
         if (search.IsNoisy && search.Try(FluidWinner(scenario, start, options)) is { } fluid && !search.Beats(best, fluid))
             best = fluid;
-        return search.OverLots(search.Climb(search.ScanStockouts(best), 0.2)).Policy;
+        best = search.OverLots(search.Climb(search.ScanStockouts(best), 0.2));
+        return (best.Policy, search.Shortfall(best));
     }
 
     private static Policy FluidWinner(Scenario scenario, Policy start, RunOptions options) =>
-        Search(scenario with { Assumptions = scenario.Assumptions with { Demand = Demand.Fluid } }, start.RunIn(new World(scenario.Assumptions)), options);
+        Search(scenario with { Assumptions = scenario.Assumptions with { Demand = Demand.Fluid } }, start.RunIn(new World(scenario.Assumptions)), options).Best;
+
+    /// <summary>What noise could hide in a policy that was tried, and what half of the finest step could gain on a cost curve.</summary>
+    private double Shortfall(Trial best) => trials.Count == 1 ? 0
+        : trials.Values.OfType<Trial>().Select(trial => trial.Profit.Less(best.Profit)).Max(gain => gain.Value + Significance * gain.StandardError)
+            + best.OperatingCost * FinestStep * FinestStep / 8;
 
     /// <summary>The best stock-out can be none, or orders of magnitude from the start, where small steps would see no slope.</summary>
     private Trial ScanStockouts(Trial best)
@@ -96,8 +106,7 @@ internal sealed class PolicyOptimizer
         if (SizeIsFree && TimeIsFree)
             directions.Add((1, 1));
         double[] steps = [.. directions.Select(_ => firstStep)];
-        double finest = IsNoisy ? 0.02 : 4e-4;
-        for (int round = 0; round < 200 && steps.Any(step => Math.Abs(step) >= finest); round++)
+        for (int round = 0; round < 200 && steps.Any(step => Math.Abs(step) >= FinestStep); round++)
         {
             for (int i = 0; i < steps.Length; i++)
             {
@@ -105,7 +114,7 @@ internal sealed class PolicyOptimizer
                 best = Better(current, Moved(current.Policy, directions[i], steps[i]));
                 if (best == current)
                     best = Better(current, Moved(current.Policy, directions[i], steps[i] = -steps[i]));
-                steps[i] = best == current ? Math.CopySign(Math.Max(Math.Abs(steps[i]) / 3, finest / 2), steps[i]) : Math.Clamp(steps[i] * 2, -2, 2);
+                steps[i] = best == current ? Math.CopySign(Math.Max(Math.Abs(steps[i]) / 3, FinestStep / 2), steps[i]) : Math.Clamp(steps[i] * 2, -2, 2);
             }
             RefuseRunaway(best.Policy);
         }
@@ -136,7 +145,7 @@ internal sealed class PolicyOptimizer
     private bool Beats(Trial trial, Trial other)
     {
         var gain = trial.Profit.Less(other.Profit);
-        return gain.Value > (IsNoisy ? 2.5 * gain.StandardError : 0) + gain.Rounding / 100;
+        return gain.Value > (IsNoisy ? Significance * gain.StandardError : 0) + gain.Rounding / 100;
     }
 
     /// <summary>A policy's profit, or null if it has no steady state, or is so near having none that it would take too long.</summary>
@@ -158,7 +167,7 @@ internal sealed class PolicyOptimizer
         {
             var experiment = new Experiment(scenario, policy, options);
             bool tooSlow = experiment.Rig.WarmUpLots > Math.Max(5000, 2 * origin.WarmUpLots) || (trials.Count > 0 && experiment.LotsFor(2e9) < 512);
-            return trials[policy] = tooSlow ? null : new Trial(policy, experiment.Run(Plan(policy)).Profit);
+            return trials[policy] = tooSlow ? null : new Trial(policy, experiment.Run(Plan(policy)));
         }
         catch (InputException)
         {
@@ -170,10 +179,12 @@ internal sealed class PolicyOptimizer
     private BlockPlan Plan(Policy policy) =>
         new(16, Math.Max(16, BlockPlan.For(lots, policy.LotsPerShipment).Shipments), policy.LotsPerShipment);
 
-    private sealed class Trial(Policy policy, Reading profit)
+    private sealed class Trial(Policy policy, Sample sample)
     {
         public Policy Policy => policy;
 
-        public Reading Profit => profit;
+        public Reading Profit => sample.Profit;
+
+        public double OperatingCost => sample.OperatingCost;
     }
 }

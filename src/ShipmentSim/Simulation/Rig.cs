@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ShipmentSim.Numerics;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation.Sampling;
@@ -21,6 +22,7 @@ internal sealed class Rig
         Fractions = FractionMoments.Of(scenario.Defects);
         ScreeningTime = Policy.LotSize / scenario.ScreeningRate;
         FillsAsScreened = World.FillsAsScreened && ScreeningTime > 0;
+        HasRandomStockouts = World.HasRandomStockouts && Policy.StockoutTime > 0;
         MeanNeed = Stockouts.MeanJoined + (FillsAsScreened ? scenario.DemandRate * ScreeningTime : 0);
         if (World.HasCustomers && Math.Max(Policy.LotSize, scenario.DemandRate * Policy.StockoutTime) > MostCustomers)
             throw new InputException("is \"customers\", but a cycle has over 1e12 of them. Set it to \"fluid\", or count in larger units.", "assumptions.demand");
@@ -48,7 +50,7 @@ internal sealed class Rig
 
     public bool FillsAsScreened { get; }
 
-    public bool HasRandomStockouts => World.HasRandomStockouts && Policy.StockoutTime > 0;
+    public bool HasRandomStockouts { get; }
 
     public double MeanGood => (1 - Fractions.Mean) * Policy.LotSize;
 
@@ -79,11 +81,12 @@ internal sealed class Rig
     public double MeanDoubtful => Scenario.DemandRate * Policy.StockoutTime * Patience.ShareGoneBy(Policy.StockoutTime);
 
     /// <summary>The next stock-out's length. Both engines draw it so, and so meet the same stock-outs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextStockoutLength(ref Xoshiro random, Span<double> tallies)
     {
         if (!HasRandomStockouts)
             return Policy.StockoutTime;
-        double ratio = random.NextExponential();
+        double ratio = Ziggurat.Exponential.Next(ref random);
         tallies[(int)Tally.StockoutLength] += ratio - 1;
         tallies[(int)Tally.SquaredStockoutLength] += ratio * ratio - 2;
         return ratio * Policy.StockoutTime;

@@ -30,7 +30,7 @@ public static class Simulator
     public static SimulationResult Optimize(Scenario scenario, Policy start, SimulateOptions? options = null)
     {
         options ??= new();
-        var best = PolicyOptimizer.Search(scenario, start, options with { Seed = Streams.Fresh(options.Seed, 1) });
+        var best = PolicyOptimizer.Search(scenario, start, options with { Seed = Streams.Fresh(options.Seed, 1) }).Best;
         var (experiment, sample, warnings) = Measure(scenario, best, options);
         var gain = PolicyComparison.Run(scenario, start, best, options with { Progress = null });
         return new SimulationResult(experiment, sample, options, warnings)

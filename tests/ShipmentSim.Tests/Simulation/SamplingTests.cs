@@ -66,12 +66,26 @@ public class SamplingTests
     [InlineData(20000)]
     public void Poisson_samples_follow_the_law(double mean)
     {
-        var (law, seeds) = (new PoissonLaw(mean), new SplitMix(1));
-        var counts = Enumerable.Range(0, 1_000_000).Select(_ => law.Sample(seeds.NextBits())).CountBy(count => count).ToDictionary();
-        var cells = Enumerable.Range(0, (int)(2 * mean) + 40)
-            .Select(count => (Seen: (double)counts.GetValueOrDefault(count), Expected: 1e6 * Poisson.PMF(mean, count)))
-            .Where(cell => cell.Expected > 20);
-        AssertFits([.. cells]);
+        var (table, seeds) = (PoissonTable.For(mean)!, new SplitMix(1));
+        foreach (var sample in new Func<ulong, double>[] { bits => PoissonLaw.Sample(mean, bits), bits => table.Sample(bits) })
+        {
+            var counts = Enumerable.Range(0, 1_000_000).Select(_ => sample(seeds.NextBits())).CountBy(count => count).ToDictionary();
+            var cells = Enumerable.Range(0, (int)(2 * mean) + 40)
+                .Select(count => (Seen: (double)counts.GetValueOrDefault(count), Expected: 1e6 * Poisson.PMF(mean, count)))
+                .Where(cell => cell.Expected > 20);
+            AssertFits([.. cells]);
+        }
+    }
+
+    [Fact]
+    public void The_ziggurat_is_exponential_in_its_body_and_its_tail()
+    {
+        const int Draws = 20_000_000;
+        var random = new Streams(1, 0).For(0, Purpose.Arrivals);
+        double[] seen = new double[400];
+        for (int draw = 0; draw < Draws; draw++)
+            seen[(int)Math.Min(399, 40 * Ziggurat.Exponential.Next(ref random))]++;
+        AssertFits([.. seen.Select((count, cell) => (count, Draws * (Math.Exp(-cell / 40.0) - (cell < 399 ? Math.Exp(-(cell + 1) / 40.0) : 0))))]);
     }
 
     [Theory]

@@ -17,18 +17,19 @@ internal sealed class CycleBlock : IDisposable
     public CycleBlock(CycleEngine engine, Streams streams)
     {
         Engine = engine;
-        int inputs = engine.ChunkShipments * Rig.Policy.LotsPerShipment * Streams.Lanes;
+        int inputs = engine.ChunkShipments * Rig.Policy.LotsPerShipment * Streams.Lanes, stockoutInputs = engine.IsSteady ? Streams.Lanes : inputs;
         Fractions = Rent(engine.DrawsInKernel ? 0 : inputs);
-        (StockoutLengths, Joined) = (Rent(engine.IsSteady ? 0 : inputs), Rent(engine.IsSteady ? 0 : inputs));
+        (StockoutLengths, Joined) = (Rent(stockoutInputs), Rent(stockoutInputs));
         ShippingCycles = Rig.Scenario.Horizon is null ? null : Rent(engine.ChunkShipments * Streams.Lanes);
         (DefectState, RoundingState, ArrivalState) = (Pack(streams, Purpose.Defects), Pack(streams, Purpose.Rounding), Pack(streams, Purpose.Arrivals));
         for (int lane = 0; lane < Streams.Lanes; lane++)
         {
             defects[lane] = new DefectStream(Rig, streams.For(lane, Purpose.Defects));
-            stockouts[lane] = new StockoutSampler(Rig, streams, lane);
+            stockouts[lane] = new StockoutSampler(engine, streams, lane);
 
             // The first lot meets a backlog like any other, from a stock-out that is not counted.
-            Backlog[lane] = stockouts[lane].Next(Tallies(lane)).Joined;
+            stockouts[lane].Fill(1, StockoutLengths, Joined, Tallies(lane));
+            Backlog[lane] = Joined[lane];
         }
         Array.Clear(chunk.Values);
     }
@@ -96,18 +97,13 @@ internal sealed class CycleBlock : IDisposable
                 Fractions[index] = defects[lane].Next(lot == 0);
         }
 
-        // Steady stock-outs are all alike, so one stands for them all.
-        double weight = Engine.IsSteady ? lots : 1;
-        for (int lot = 0; lot < lots; lot++)
+        if (!Engine.IsSteady)
         {
-            var stockout = stockouts[lane].Next(tallies);
-            tallies[(int)Tally.Lost] += weight * stockout.Lost;
-            tallies[(int)Tally.BacklogArea] += weight * stockout.Waited;
-            if (Engine.IsSteady)
-                break;
-            StockoutLengths[lot * Streams.Lanes + lane] = stockout.Length * Rig.Scenario.DemandRate;
-            Joined[lot * Streams.Lanes + lane] = stockout.Joined;
+            stockouts[lane].Fill(lots, StockoutLengths, Joined, tallies);
+            return;
         }
+        tallies[(int)Tally.Lost] = lots * Rig.Stockouts.Typical.Lost;
+        tallies[(int)Tally.BacklogArea] = lots * Rig.Stockouts.Typical.Waited;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -21,6 +21,9 @@ internal sealed class CycleEngine : IEngine
         WorkPerLot = 0.7 + (IsSteady ? 0 : 4) + (DrawsInKernel ? 0 : 8) + (rig.World.Correlation == 0 ? 0 : 25) + (rig.HasRandomStockouts ? 35 : 0)
             + (rig.World.HasCustomers ? 35 + (rig.World.PatienceShape == 1 ? 10 : 30) * rig.MeanDoubtful : 0);
 
+        if (rig.World.HasCustomers && !rig.HasRandomStockouts)
+            (PatientCounts, DoubtfulCounts) = (PoissonTable.For(rig.Scenario.DemandRate * rig.Policy.StockoutTime - rig.MeanDoubtful), PoissonTable.For(rig.MeanDoubtful));
+
         // Sampled inputs should stay in the first-level cache, and Ctrl-C should not wait long for a chunk.
         int chunkLots = IsSteady && DrawsInKernel ? 2048 : (int)Math.Min(128, 1e6 / WorkPerLot);
         ChunkShipments = Math.Max(1, chunkLots / rig.Policy.LotsPerShipment);
@@ -41,6 +44,11 @@ internal sealed class CycleEngine : IEngine
     public double UniformWidth { get; }
 
     public double UniformOffset { get; }
+
+    /// <summary>The laws of the two kinds of customer in a stock-out, if every stock-out is as long.</summary>
+    public PoissonTable? PatientCounts { get; }
+
+    public PoissonTable? DoubtfulCounts { get; }
 
     public bool IsSteady { get; }
 

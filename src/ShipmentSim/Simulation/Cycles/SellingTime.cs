@@ -16,31 +16,36 @@ internal static class SellingTime
         random.Save(state, firstLane);
 
         T normal = (Log(radius) * -2).Sqrt() * Cos(angle * Math.Tau);
-        T scale = T.Max(shelf, 1) - 1.0 / 3, root = 1 + normal / (scale * 9).Sqrt(), cube = T.Max(root * root * root, 1e-300);
-        T height = Log(test), limit = normal * normal * 0.5 + scale * (1 - cube + Log(cube)), time = scale * cube;
-        if (!T.AllLess(height, limit))
-            time = Redraw(time, scale, test, height - limit);
+        T scale = T.Max(shelf, 1) - 1.0 / 3, step = normal / (scale * 9).Sqrt(), root = 1 + step, time = scale * root * root * root;
+
+        // By Taylor's remainder the chance of rejection is at most this bound over min(1, root), so logarithms are seldom needed.
+        T bound = scale * 0.75 * (step * step) * (step * step);
+        if (!T.AllLess(bound, (1 - test) * T.Min(root, 1)))
+            time = Settle(scale, normal, test);
         return T.IfLess(shelf, 0.5, 0, time);
     }
 
-    /// <summary>A rejected lane goes on alone, on a stream seeded by its own draw, so no lane's numbers depend on another's.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T Redraw<T>(T time, T scale, T seed, T excess)
+    /// <summary>The full test. A rejected lane goes on alone, on a stream seeded by its own draw, so no lane's numbers depend on another's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T Settle<T>(T scale, T normal, T test)
         where T : struct, ILanes<T>
     {
         var times = new double[T.Count];
         for (int lane = 0; lane < T.Count; lane++)
-            times[lane] = excess[lane] < 0 ? time[lane] : Gamma(scale[lane], new SplitMix(BitConverter.DoubleToUInt64Bits(seed[lane])));
+            times[lane] = Gamma(scale[lane], normal[lane], test[lane]);
         return T.Load(times, 0);
     }
 
-    private static double Gamma(double scale, SplitMix random)
+    private static double Gamma(double scale, double normal, double test)
     {
-        while (true)
+        for (var random = new SplitMix(BitConverter.DoubleToUInt64Bits(test)); ; (normal, test) = (random.NextNormal(), random.NextUniform()))
         {
-            double normal = random.NextNormal(), root = 1 + normal / Math.Sqrt(9 * scale), cube = root * root * root;
-            if (cube > 0 && Math.Log(random.NextUniform()) < normal * normal / 2 + scale * (1 - cube + Math.Log(cube)))
-                return scale * cube;
+            double step = normal / Math.Sqrt(9 * scale), root = 1 + step, cube = root * root * root;
+            if (scale * 0.75 * (step * step) * (step * step) < (1 - test) * Math.Min(root, 1)
+                || (cube > 0 && Math.Log(test) < normal * normal / 2 + scale * (1 - cube + Math.Log(cube))))
+            {
+                return scale * root * root * root;
+            }
         }
     }
 

@@ -8,29 +8,39 @@ namespace ShipmentSim.Simulation.Cycles;
 /// One lane's successive stock-outs, each sampled whole. Customers whose patience outlasts the stock-out all wait, so only
 /// their number is drawn. Each of the others, the doubtful, gets an arrival time and a patience, which decide their fate.
 /// </summary>
-internal sealed class StockoutSampler(Rig rig, Streams streams, int lane)
+internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int lane)
 {
     private Xoshiro lengths = streams.For(lane, Purpose.StockoutLength), seeds = streams.For(lane, Purpose.Patience);
-    private double lastLength = double.NaN, doubtfulShare;
-    private PoissonLaw patientLaw, doubtfulLaw;
 
+    /// <summary>Samples some stock-outs into the lane's places in a block's inputs, and tallies what they cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public StockoutOutcome Next(Span<double> tallies)
+    public void Fill(int count, double[] stockoutLengths, double[] joined, Span<double> tallies)
     {
-        double length = rig.NextStockoutLength(ref lengths, tallies);
-        if (!rig.World.HasCustomers)
-            return rig.Stockouts.OfLength(length);
-        if (length != lastLength)
-            Prepare(length);
+        var rig = engine.Rig;
+        for (int index = lane; index < count * Streams.Lanes; index += Streams.Lanes)
+        {
+            double length = rig.NextStockoutLength(ref lengths, tallies);
+            var stockout = rig.World.HasCustomers ? MeetCustomers(rig, length, tallies) : rig.Stockouts.OfLength(length);
+            (stockoutLengths[index], joined[index]) = (length * rig.Scenario.DemandRate, stockout.Joined);
+            tallies[(int)Tally.Lost] += stockout.Lost;
+            tallies[(int)Tally.BacklogArea] += stockout.Waited;
+        }
+    }
 
-        double patient = patientLaw.Sample(seeds.NextBits()), doubtful = doubtfulLaw.Sample(seeds.NextBits());
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private StockoutOutcome MeetCustomers(Rig rig, double length, Span<double> tallies)
+    {
+        double arrivals = rig.Scenario.DemandRate * length, doubtfulShare = rig.Patience.ShareGoneBy(length);
+        double patient = Count(engine.PatientCounts, arrivals * (1 - doubtfulShare)), doubtful = Count(engine.DoubtfulCounts, arrivals * doubtfulShare);
         double waited = patient * length / 2, lost = 0, waitRanks = 0, patienceRanks = 0;
         var random = new SplitMix(seeds.NextBits());
         for (double customer = 0; customer < doubtful; customer++)
         {
             double waitRank = random.NextUniform(), patienceRank = random.NextUniform();
             double wait = waitRank * length, patienceShare = patienceRank * doubtfulShare;
-            double leaves = patienceShare < rig.Patience.ShareGoneBy(wait) ? 1 : 0;
+
+            // 1 or 0, from a sign bit: the outcome is a coin toss, which a branch would mispredict.
+            double leaves = (int)(BitConverter.DoubleToUInt64Bits(patienceShare - rig.Patience.ShareGoneBy(wait)) >> 63);
             lost += leaves;
             waited += (1 - leaves) * wait;
             if (rig.World.Reneges && leaves > 0)
@@ -38,17 +48,13 @@ internal sealed class StockoutSampler(Rig rig, Streams streams, int lane)
             waitRanks += waitRank - 0.5;
             patienceRanks += patienceRank - 0.5;
         }
-        tallies[(int)Tally.StockoutArrivals] += patient + doubtful - patientLaw.Mean - doubtfulLaw.Mean;
-        tallies[(int)Tally.Doubtful] += doubtful - doubtfulLaw.Mean;
+        tallies[(int)Tally.StockoutArrivals] += patient + doubtful - arrivals;
+        tallies[(int)Tally.Doubtful] += doubtful - arrivals * doubtfulShare;
         tallies[(int)Tally.DoubtfulWait] += waitRanks;
         tallies[(int)Tally.DoubtfulPatience] += patienceRanks;
         return new StockoutOutcome(length, patient + doubtful - lost, lost, waited);
     }
 
-    private void Prepare(double length)
-    {
-        double arrivals = rig.Scenario.DemandRate * length;
-        (lastLength, doubtfulShare) = (length, rig.Patience.ShareGoneBy(length));
-        (patientLaw, doubtfulLaw) = (new PoissonLaw(arrivals * (1 - doubtfulShare)), new PoissonLaw(arrivals * doubtfulShare));
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Count(PoissonTable? table, double mean) => seeds.NextBits() is var bits && table is not null ? table.Sample(bits) : PoissonLaw.Sample(mean, bits);
 }

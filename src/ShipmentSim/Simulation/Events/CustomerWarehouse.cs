@@ -7,6 +7,7 @@ namespace ShipmentSim.Simulation.Events;
 /// <summary>Demand as single customers, each with an arrival time and, if they meet a stock-out, a patience.</summary>
 internal sealed class CustomerWarehouse : Warehouse
 {
+    private readonly Ziggurat exponential = Ziggurat.Exponential;
     private readonly double meanGap;
     private Xoshiro arrivals, patience, rounding;
 
@@ -90,7 +91,7 @@ internal sealed class CustomerWarehouse : Warehouse
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ScheduleCustomer() => Calendar.Schedule(Now + meanGap * arrivals.NextExponential(), EventKind.CustomerArrives);
+    private void ScheduleCustomer() => Calendar.Schedule(Now + meanGap * exponential.Next(ref arrivals), EventKind.CustomerArrives);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SellOne()
@@ -112,9 +113,10 @@ internal sealed class CustomerWarehouse : Warehouse
             Calendar.Schedule(Rig.ScreeningTime * ((goodUnits - unscreened + 1) / goodUnits), EventKind.UnitClears);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeetStockout()
     {
-        double hazard = patience.NextExponential(), willWait = Rig.Patience.AtHazard(hazard), mustWait = LotDue - Now;
+        double hazard = exponential.Next(ref patience), willWait = Rig.Patience.AtHazard(hazard), mustWait = LotDue - Now;
         if (hazard < stockoutHazard)
         {
             this[Tally.Doubtful]++;

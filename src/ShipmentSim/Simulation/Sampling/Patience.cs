@@ -18,5 +18,6 @@ internal sealed class Patience(double impatience, double shape)
     public double ShareGoneBy(double wait) => Elementary.OneLessExp(Hazard(wait));
 
     /// <summary>The patience with a given cumulative hazard. A standard exponential gives a sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double AtHazard(double hazard) => shape == 1 ? hazard / impatience : Math.Exp(Math.Log(hazard) / shape - logRate);
 }

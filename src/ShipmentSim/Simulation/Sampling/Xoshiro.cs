@@ -32,7 +32,4 @@ internal struct Xoshiro(ulong s0, ulong s1, ulong s2, ulong s3)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextUniform() => ToUniform(NextBits());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextExponential() => -Math.Log(NextUniform());
 }

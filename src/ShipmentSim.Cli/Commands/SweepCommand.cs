@@ -1,0 +1,68 @@
+using System.CommandLine;
+using ShipmentSim.Cli.Output;
+using ShipmentSim.Files.Results;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Studies;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Cli.Commands;
+
+internal sealed class SweepCommand() : ToolCommand(
+    "sweep",
+    "Solves and verifies over a range of scenarios.",
+    ["sweep example.toml --vary defects.max=0.04:0.5:24 --report out", "sweep example.toml --each -50%,-25%,25%,50%"],
+    ScenarioPath(),
+    [Vary, Each, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs])
+{
+    private static readonly Option<string[]> Vary = new("--vary") { HelpName = "KEY=VALUES", Description = "A list A,B,C or a range FROM:TO:COUNT. Repeat it for a grid." };
+    private static readonly Option<string> Each = Shared.Text("--each", "CHANGES", "Changes each parameter in turn, by percentages.");
+
+    public override int Run(Invocation call)
+    {
+        var options = call.Options(new VerifyOptions());
+        var sweep = Plan(call);
+        var (model, scenario) = (call.Inputs.Model, call.Inputs.Scenario);
+        var layout = SweepLayout.Of(sweep, model, scenario, options);
+        SweepPrinter.Show(call, layout, sweep.Run(model, scenario, options));
+        return ExitCode.Done;
+    }
+
+    private static Sweep Plan(Invocation call) => (call.Get(Vary) ?? [], call.Get(Each)) switch
+    {
+        ([_, ..] axes, null) => Sweep.Grid([.. axes.Select(Axis)]),
+        ([], { } changes) => Sweep.OneAtATime(call.Inputs.Scenario, [.. changes.Split(',').Select(Change)]),
+        _ => throw new InputException("Give just one of --vary, --each and --table. See \"shipmentsim sweep --help\"."),
+    };
+
+    private static double Change(string text) => Numbers.TryParsePercent(text, out double share) && double.IsFinite(share)
+        ? share
+        : throw new InputException($"takes percentages such as -25%,25%, but has {Spelling.Quote(text)}.", Each.Name);
+
+    private static (string, IReadOnlyList<string>) Axis(string text)
+    {
+        var setting = Inputs.Assignment(text, Vary.Name);
+        setting = setting with { Key = ScenarioKeys.Proper(setting.Key, Vary.Name) };
+        string[] parts = setting.AsText().Split(':');
+        if (parts.Length == 1 && setting.AsText().Split(',', StringSplitOptions.TrimEntries) is var values && !values.Contains(""))
+            return (setting.Key, values);
+        if (parts.Length != 3)
+            throw new InputException($"must be KEY=A,B,C or KEY=FROM:TO:COUNT, but is {Spelling.Quote(text)}.", Vary.Name);
+
+        double[] range = [.. parts.Select(part => (setting with { Value = part }).AsNumber())];
+        if (!double.IsFinite(range[0] + range[1]) || range[2] is < 1 or > Sweep.MostRows || !double.IsInteger(range[2]))
+            throw new InputException($"needs finite ends and a whole COUNT from 1 to the limit of {Numbers.Count(Sweep.MostRows)}, but is {Spelling.Quote(text)}.", Vary.Name);
+        return (setting.Key, new EvenSteps(range[0], range[1], (int)range[2]));
+    }
+
+    /// <summary>A range's values, made on demand and rounded so that 0.1 + 0.2 reads 0.3.</summary>
+    private sealed class EvenSteps(double from, double to, int count) : IReadOnlyList<string>
+    {
+        public int Count => count;
+
+        public string this[int index] => Numbers.Exact(index == 0 ? from : Numbers.Round((from * (count - 1 - index) + to * index) / (count - 1), 14));
+
+        public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+}

@@ -1,0 +1,99 @@
+using ShipmentSim.Files.Results;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Studies;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Reports.Sweeps;
+
+/// <summary>What a sweep's page needs from its rows as they stream by. It keeps a bounded sample of them, however many there are.</summary>
+internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
+{
+    private const int MostTableRows = 200;
+    private const int MostCurvePoints = 1000, MostMapCells = 100, MostStretches = 6, MostWarnings = 10;
+    private readonly Dictionary<string, int> outcomes = [];
+    private readonly List<(string Outcome, string From, string To)> stretches = [];
+    private readonly List<SweepRow> firstRows = [];
+    private readonly List<string> rowWarnings = [];
+    private (string Key, double Change, double Shift)? mostSensitive;
+    private int count, warned;
+
+    public SweepLayout Layout => layout;
+
+    /// <summary>Rows spread evenly over the sweep, for figures.</summary>
+    public List<(int Index, SweepRow Row)> Kept { get; } = [];
+
+    /// <summary>For a map, every how many values of a key one is kept.</summary>
+    public static int MapStride(int values) => (values + MostMapCells - 1) / MostMapCells;
+
+    public static string OutcomeOf(SweepRow row) => row.Result is { } result ? Names.Of(result.Verdict) : "error";
+
+    public static string Show(Setting? setting) => setting?.Value is double number ? Numbers.Short(number) : setting?.AsText() ?? "";
+
+    public IEnumerable<SweepRow> Watch(IEnumerable<SweepRow> rows)
+    {
+        foreach (var row in rows)
+        {
+            Add(row);
+            yield return row;
+        }
+    }
+
+    /// <summary>The page as far as the rows seen so far make it.</summary>
+    public Page ToPage() => new($"A sweep of {layout.Model} over {Page.NameOf(layout.Scenario)}", Answer())
+    {
+        Facts = [.. Facts()],
+        Tables = [SweepTable.Of(layout, firstRows, count > firstRows.Count ? $" These are the first {firstRows.Count} of {Numbers.Count(count)} rows; --format csv gives them all." : "")],
+        Notes = [.. SweepTable.Errors(layout, firstRows)],
+        Figures = () => SweepFigures.Of(this),
+        Warnings = [.. rowWarnings, .. warned > rowWarnings.Count ? [$"{Numbers.Count(warned - rowWarnings.Count)} more rows have warnings; JSON and CSV list them all."] : Array.Empty<string>()],
+        Scenario = layout.Scenario,
+    };
+
+    private IEnumerable<(string, string)> Facts()
+    {
+        if (layout.Base is { } unchanged)
+            yield return ("Base", $"{unchanged.Policy}, profit {unchanged.Profit.Simulated}");
+        yield return Page.WorldFact(layout.Scenario);
+        yield return Page.RunFact(layout.Options);
+        yield return ("Tolerance", layout.Options.Tolerance.ToString() is var text && text.EndsWith('%') ? text + " of each row's operating cost" : text);
+    }
+
+    public void Add(SweepRow row)
+    {
+        string outcome = OutcomeOf(row), value = Show(row.Point.Set is [var first, ..] ? first : null);
+        outcomes[outcome] = outcomes.GetValueOrDefault(outcome) + 1;
+        if (stretches.Count > 0 && stretches[^1].Outcome == outcome)
+            stretches[^1] = stretches[^1] with { To = value };
+        else if (stretches.Count <= MostStretches)
+            stretches.Add((outcome, value, value));
+        if (row.Result is { Warnings.Count: > 0 } && ++warned <= MostWarnings)
+            rowWarnings.Add($"{SweepTable.Label(layout, row)}: {string.Join(' ', row.Result.Warnings)}");
+        if (SweepTable.Shift(layout, row) is { } shift && Math.Abs(shift) > Math.Abs(mostSensitive?.Shift ?? 0))
+            mostSensitive = (row.Point.Set[0].Key, row.Point.Change!.Value, shift);
+        if (count < MostTableRows)
+            firstRows.Add(row);
+        bool keep = layout.Shape is [var rows, var columns]
+            ? count / columns % MapStride(rows) == 0 && count % columns % MapStride(columns) == 0
+            : count % ((layout.Count + MostCurvePoints - 1) / MostCurvePoints) == 0 || count == layout.Count - 1;
+        if (keep && wantsFigures)
+            Kept.Add((count, row));
+        count++;
+    }
+
+    private string Answer()
+    {
+        static string Verb(string outcome) => outcome == "error" ? "could not be checked" : "is " + outcome;
+        var tally = outcomes.OrderByDescending(outcome => outcome.Value).Select(outcome => $"{Verb(outcome.Key)} at {Numbers.Count(outcome.Value)}");
+        string answer = outcomes.Count == 1 && count > 1
+            ? $"{layout.Model} {Verb(outcomes.Keys.First())} at {(outcomes.ContainsKey("error") ? "any of the" : "all")} {Numbers.Count(count)} points."
+            : $"Of {Numbers.Count(count)} point{(count == 1 ? "" : "s")}, {layout.Model} {Spelling.List(tally)}.";
+        if (layout.Shape.Count == 1 && stretches.Count is > 1 and <= MostStretches)
+        {
+            var parts = stretches.Select(stretch => $"{Verb(stretch.Outcome)} {(stretch.From == stretch.To ? "at " + stretch.From : $"from {stretch.From} to {stretch.To}")}");
+            answer += $" Along {layout.Keys[0]}, it {Spelling.List(parts)}.";
+        }
+        if (mostSensitive is var (key, change, shift))
+            answer += $" The profit is most sensitive to {key}: a change of {SweepTable.Signed(change)} moves it by {Numbers.Short(shift, 4)}.";
+        return answer;
+    }
+}
