@@ -1,6 +1,7 @@
 using ShipmentSim.Analytic;
 using ShipmentSim.Cli.Commands;
 using ShipmentSim.Files;
+using ShipmentSim.Files.Toml;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
@@ -13,7 +14,11 @@ internal sealed class Inputs
 
     public Inputs(Invocation call)
     {
-        Model = AnalyticModel.Named(call.Get(Shared.Model) ?? AnalyticModel.DasRoy.Name, Shared.Model.Name);
+        string? claim = call.Get(Shared.Claim), model = call.Get(Shared.Model);
+        if (claim is not null && model is not null)
+            throw new InputException("cannot be given with --model. Give one formula.", Shared.Claim.Name);
+        call.ClaimText = claim is null ? null : TomlReader.ReadText(claim, call.Warnings);
+        Model = claim is null ? AnalyticModel.Named(model ?? AnalyticModel.DasRoy.Name, Shared.Model.Name) : ClaimFile.Parse(call.ClaimText!, claim);
         draft = ScenarioFile.ReadDraft(call.Path, call.Warnings);
         Setting[] changes = [.. (call.Get(Shared.Set) ?? []).Select(text => Assignment(text, Shared.Set.Name))];
         Scenario = draft.Override(changes).Build();
@@ -31,8 +36,6 @@ internal sealed class Inputs
     public AnalyticModel Model { get; }
 
     public Scenario Scenario { get; }
-
-    public string? ClaimText { get; }
 
     /// <summary>Splits <c>KEY=VALUE</c>.</summary>
     public static Setting Assignment(string text, string option) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]

@@ -4,6 +4,7 @@ using System.Text.Json;
 using ShipmentSim.Cli.Commands;
 using ShipmentSim.Cli.Output;
 using ShipmentSim.Files.Results;
+using ShipmentSim.Files.Tables;
 using ShipmentSim.Reports;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
@@ -42,6 +43,9 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
 
     /// <summary>The command that gives the same result again, ready for a shell.</summary>
     public string CommandLine { get => field ??= Reproduction.Of(args, parsed); set; }
+
+    /// <summary>The text of the claim file, if there is one.</summary>
+    public string? ClaimText { get; set; }
 
     public int Run(ToolCommand command)
     {
@@ -82,7 +86,7 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
         RunOptions options = defaults with
         {
             Seed = Count(Shared.Seed, 0, (1L << 53) - 1) ?? defaults.Seed,
-            Confidence = Percentage(Shared.Confidence) ?? Number(Shared.Confidence) ?? defaults.Confidence,
+            Confidence = Numbers.TryParsePercent(Get(Shared.Confidence) ?? "", out double level) ? level : Number(Shared.Confidence) ?? defaults.Confidence,
             Threads = (int)(Count(Shared.Threads, 1, 4096) ?? cores),
             Engine = Choice<Engine>(Shared.Engine),
             Estimator = Choice<Estimator>(Shared.Estimator),
@@ -90,10 +94,13 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
             Progress = terminal.Progress,
             Cancellation = cancellation,
         };
-        if (options is VerifyOptions verify && Get(Shared.Tolerance) is not null)
-            options = verify with { Tolerance = Percentage(Shared.Tolerance) is { } share ? Tolerance.ShareOfOperatingCost(share) : Tolerance.Money(Number(Shared.Tolerance)!.Value) };
+        if (options is VerifyOptions verify && Get(Shared.Tolerance) is { } tolerance)
+            options = verify with { Tolerance = Tolerance.Parse(tolerance) };
         return (T)options;
     }
+
+    public T TableOptions<T>(T defaults)
+        where T : TableOptions => defaults with { DecimalMark = Get(Shared.Decimal) is null ? null : Choice<DecimalMark>(Shared.Decimal), Sheet = Get(Shared.Sheet) };
 
     /// <summary>Prints a result in the format asked for, and writes its report if one was asked for.</summary>
     public void Show(Page page, Action<Utf8JsonWriter> json, Action<TextWriter> csv)
@@ -117,14 +124,12 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
             terminal.Tell("warning: " + warning);
         if (Get(Shared.Report) is { } folder)
         {
-            new Report(page with { Command = CommandLine, Claim = page.Claim ?? inputs?.ClaimText }).Save(folder);
+            new Report(page with { Command = CommandLine, Claim = ClaimText }).Save(folder);
             terminal.Tell($"Wrote {System.IO.Path.Combine(folder, ReportFolder.Index)}");
         }
         if (clock.Elapsed.TotalSeconds >= 1)
             terminal.Tell($"Took {Numbers.Fixed(clock.Elapsed.TotalSeconds, 1)} s.");
     }
-
-    private double? Percentage(Option<string> option) => Get(option) is { } text && Numbers.TryParsePercent(text, out double share) ? share : null;
 
     /// <summary>The library names keys and options; the user needs the line of the file, or the option as they typed it.</summary>
     private InputException Locate(InputException refusal, ToolCommand command) => new([.. refusal.Problems.Select(problem =>

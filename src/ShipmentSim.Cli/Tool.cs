@@ -24,6 +24,9 @@ internal static class Tool
             new VerifyCommand(),
             new StressCommand(),
             new SweepCommand(),
+            new FalsifyCommand(),
+            new FitCommand(),
+            new MergeCommand(),
         };
         var parsed = root.Parse(args is [] or ["help"] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 

@@ -54,6 +54,9 @@ internal sealed record Page(string Title, string Answer)
         return ("World", string.Join(", ", shown.Select(key => $"{ScenarioKeys.LastPart(key.Name)} = {new Setting(key.Name, key.Read(scenario)!).AsText()}")));
     }
 
+    public static (string, string) ToleranceFact(VerifyOptions options) =>
+        ("Tolerance", options.Tolerance.ToString() is var text && text.EndsWith('%') ? text + " of each scenario's operating cost" : text);
+
     public static (string, string) RunFact(RunOptions options, long? lots = null, Engine? engine = null) => ("Run", string.Join(", ", new[]
     {
         lots is { } count ? $"{Numbers.Count(count)} lots" : null,

@@ -8,6 +8,7 @@ using ShipmentSim.Reports.Sweeps;
 using ShipmentSim.Reports.Tables;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
+using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
 
 namespace ShipmentSim.Reports;
@@ -36,6 +37,12 @@ public sealed class Report
 
     /// <summary>The report of a stress test.</summary>
     public static Report Of(StressResult result) => new(StressPage.Of(result));
+
+    /// <summary>The report of a search for a counterexample.</summary>
+    public static Report Of(Falsification result) => new(FalsificationPage.Of(result));
+
+    /// <summary>The report of a fit to inspection records.</summary>
+    public static Report Of(DefectFit fit) => new(FitPage.Of(fit));
 
     /// <summary>Runs a sweep and makes its report. The rows are not all kept, so it may be of any length.</summary>
     public static Report Of(Sweep sweep, AnalyticModel model, Scenario scenario, VerifyOptions? options = null)

@@ -31,6 +31,12 @@ internal static class Shared
 
     public static Option<string> Report { get; } = Text("--report", "DIR", "Writes index.html, with figures and LaTeX tables, there.");
 
+    public static Option<string> Decimal { get; } = Text("--decimal", "MARK", "point or comma, if the table's numbers leave it in doubt.");
+
+    public static Option<string> Sheet { get; } = Text("--sheet", "NAME", "The sheet to read, if a workbook has several tables.");
+
+    public static Option[] Tables => [Decimal, Sheet];
+
     public static Option[] Inputs => [Model, Claim, Set];
 
     public static Option[] Sampling => [MaxLots, Seed, Confidence, Threads, Engine, Estimator];

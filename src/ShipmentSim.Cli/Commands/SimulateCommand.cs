@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ShipmentSim.Analytic;
 using ShipmentSim.Files;
 using ShipmentSim.Files.Results;
+using ShipmentSim.Files.Shards;
 using ShipmentSim.Reports.Pages;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
@@ -12,7 +14,7 @@ internal sealed class SimulateCommand() : ToolCommand(
     "Measures what a policy really earns.",
     ["simulate example.toml --precision 0.5", "simulate example.toml --set waiting=renege --optimize"],
     ScenarioPath(),
-    [Lots, Precision, Optimize, Trace, TraceLots, .. Shared.Inputs, Shared.AsDerived, .. Shared.Sampling, .. Shared.Outputs])
+    [Lots, Precision, Optimize, Trace, TraceLots, .. Shared.Inputs, Shared.AsDerived, .. Shared.Sampling, .. Sharding.Options, .. Shared.Outputs])
 {
     private const int UsualTraceLots = 20;
     private static readonly Option<string> Lots = Shared.Text("--lots", "N", "The lots to simulate, such as 1e9.");
@@ -30,6 +32,12 @@ internal sealed class SimulateCommand() : ToolCommand(
         long traceLots = call.Count(TraceLots) ?? Math.Min(options.Lots ?? UsualTraceLots, UsualTraceLots);
         var scenario = call.Inputs.Scenario.Resolve(call.Inputs.Model.Fallback);
         var policy = PolicyToRun(call, scenario);
+        if (Sharding.IsWanted(call))
+        {
+            return options is { Lots: not null, Precision: null } && !call.Get(Optimize) && call.Get(Trace) is null
+                ? Sharding.Run(call, SimulationJob.Plan(scenario, policy, options))
+                : throw new InputException("--shard and --out need a job of a known size. Give --lots, and none of --precision, --optimize and --trace.");
+        }
         var result = call.Get(Optimize) ? Simulator.Optimize(scenario, policy, options) : Simulator.Simulate(scenario, policy, options);
         Show(call, result);
         if (call.Get(Trace) is { } path)
@@ -37,10 +45,10 @@ internal sealed class SimulateCommand() : ToolCommand(
         return ExitCode.Done;
     }
 
-    /// <summary>A policy that is given whole needs no formula, and so none can stand in its way.</summary>
+    /// <summary>Only the policy is wanted of the formula, so one that is given whole runs even where the formula has no value.</summary>
     private static Policy PolicyToRun(Invocation call, Scenario scenario)
     {
-        var (policy, warnings) = Analytic.Solver.Solve(call.Inputs.Model, scenario);
+        var (policy, warnings) = Solver.Solve(call.Inputs.Model, scenario);
         call.Warnings.AddRange(warnings);
         return policy;
     }

@@ -1,6 +1,9 @@
 using System.CommandLine;
 using ShipmentSim.Cli.Output;
+using ShipmentSim.Files;
 using ShipmentSim.Files.Results;
+using ShipmentSim.Files.Shards;
+using ShipmentSim.Files.Tables;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
@@ -10,12 +13,13 @@ namespace ShipmentSim.Cli.Commands;
 internal sealed class SweepCommand() : ToolCommand(
     "sweep",
     "Solves and verifies over a range of scenarios.",
-    ["sweep example.toml --vary defects.max=0.04:0.5:24 --report out", "sweep example.toml --each -50%,-25%,25%,50%"],
+    ["sweep example.toml --vary defects.max=0.04:0.5:24 --report out", "sweep example.toml --each -50%,-25%,25%,50%", "sweep example.toml --table items.xlsx --format csv"],
     ScenarioPath(),
-    [Vary, Each, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs])
+    [Vary, Each, Table, .. Shared.Tables, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Sharding.Options, .. Shared.Outputs])
 {
     private static readonly Option<string[]> Vary = new("--vary") { HelpName = "KEY=VALUES", Description = "A list A,B,C or a range FROM:TO:COUNT. Repeat it for a grid." };
     private static readonly Option<string> Each = Shared.Text("--each", "CHANGES", "Changes each parameter in turn, by percentages.");
+    private static readonly Option<string> Table = Shared.Text("--table", "FILE", "A table with a scenario in each row, headed by keys or symbols.");
 
     public override int Run(Invocation call)
     {
@@ -23,14 +27,17 @@ internal sealed class SweepCommand() : ToolCommand(
         var sweep = Plan(call);
         var (model, scenario) = (call.Inputs.Model, call.Inputs.Scenario);
         var layout = SweepLayout.Of(sweep, model, scenario, options);
+        if (Sharding.IsWanted(call))
+            return Sharding.Run(call, SweepJob.Plan(sweep, model, scenario, layout));
         SweepPrinter.Show(call, layout, sweep.Run(model, scenario, options));
         return ExitCode.Done;
     }
 
-    private static Sweep Plan(Invocation call) => (call.Get(Vary) ?? [], call.Get(Each)) switch
+    private static Sweep Plan(Invocation call) => (call.Get(Vary) ?? [], call.Get(Each), call.Get(Table)) switch
     {
-        ([_, ..] axes, null) => Sweep.Grid([.. axes.Select(Axis)]),
-        ([], { } changes) => Sweep.OneAtATime(call.Inputs.Scenario, [.. changes.Split(',').Select(Change)]),
+        ([_, ..] axes, null, null) => Sweep.Grid([.. axes.Select(Axis)]),
+        ([], { } changes, null) => Sweep.OneAtATime(call.Inputs.Scenario, [.. changes.Split(',').Select(Change)]),
+        ([], null, { } path) => SweepFile.Read(path, call.TableOptions(new TableOptions()), call.Warnings),
         _ => throw new InputException("Give just one of --vary, --each and --table. See \"shipmentsim sweep --help\"."),
     };
 

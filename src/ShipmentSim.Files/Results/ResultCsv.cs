@@ -54,6 +54,13 @@ internal static class ResultCsv
             csv.Row([row.Name, .. Csv.Cells(row.Error), .. Csv.Cells(row.Regret), .. Csv.Cells(row.BestPolicy), row.Explanation, row.Note, result.Options.Seed]);
     }
 
+    public static void Write(TextWriter csv, DefectFit fit)
+    {
+        var defects = ScenarioKeys.SettingsOf(fit.Defects).ToList();
+        csv.Row(["lots", "pooled_fraction", "mean_fraction", "autocorrelation", "distance", "uniform_distance", .. defects.Select(setting => setting.Key)]);
+        csv.Row([fit.Lots, fit.PooledFraction, fit.MeanFraction, fit.Autocorrelation, fit.Distance, fit.UniformDistance, .. defects.Select(setting => setting.Value)]);
+    }
+
     public static void Write(TextWriter csv, IEnumerable<TraceEvent> trace)
     {
         csv.Row("time", "event", "lot", "good_stock", "defective_stock", "backlog", "demanded", "sold", "lost", "shipped", "cash");

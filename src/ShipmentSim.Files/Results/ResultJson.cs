@@ -2,6 +2,7 @@ using System.Text.Json;
 using ShipmentSim.Analytic;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
+using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 
@@ -78,6 +79,36 @@ internal static class ResultJson
         });
         json.Options(result.Options);
         json.Scenario(result.Solution.Scenario);
+    }
+
+    public static void Fields(this Utf8JsonWriter json, Falsification result)
+    {
+        json.WriteString("model", result.Model);
+        json.WriteBoolean("found", result.Found);
+        json.WriteNumber("trials", result.Trials);
+        if (result.Counterexample is { } found)
+            json.Nested("counterexample", () => json.Fields(found));
+        else
+            json.WriteNull("counterexample");
+        json.Options(result.Options);
+        json.Scenario(result.Scenario);
+    }
+
+    public static void Fields(this Utf8JsonWriter json, DefectFit fit)
+    {
+        json.WriteNumber("lots", fit.Lots);
+        json.Number("pooled_fraction", fit.PooledFraction);
+        json.Number("mean_fraction", fit.MeanFraction);
+        json.Number("autocorrelation", fit.Autocorrelation);
+        json.Sections(ScenarioKeys.SettingsOf(fit.Defects));
+        json.WriteString("method", fit.Method);
+        json.Number("distance", fit.Distance);
+        json.Nested("uniform", () =>
+        {
+            foreach (var (key, value) in fit.Uniform.Parameters)
+                json.Value(key, value);
+            json.Number("distance", fit.UniformDistance);
+        });
     }
 
     /// <summary>The fields of a verification that differ between the rows of a sweep.</summary>

@@ -23,9 +23,8 @@ internal static class SimulationPage
         }
         if (result.ShippingCycle is { } cycle)
         {
-            var chance = cycle.OverrunChance;
             answer += $" A shipping cycle lasts {cycle.MeanLength} on average, with a standard deviation of {cycle.StandardDeviation}. "
-                + $"It overruns the horizon of {Numbers.Short(result.Scenario.Horizon!.Value)} in {new Estimate(100 * chance.Mean, 100 * chance.Low, 100 * chance.High)} percent of cases.";
+                + $"It overruns the horizon of {Numbers.Short(result.Scenario.Horizon!.Value)} in {cycle.OverrunChance.Times(100)} percent of cases.";
         }
         return new Page($"A simulation of {Page.NameOf(result.Scenario)}", answer)
         {

@@ -38,9 +38,6 @@ internal static class VerificationPage
     private static Figure Gaps(Verification result)
     {
         var claims = result.Claims.ToList();
-        Series Of(Verdict verdict, int style) => new(Names.Of(verdict), Mark.Points,
-            [.. claims.Index().Where(claim => claim.Item.Comparison.Verdict == verdict).Select(claim => FigurePoint.Of(claim.Index, claim.Item.Comparison.Gap!.Value))], style);
-
         return new Figure("gaps", "Simulated less claimed, with intervals. A claim is confirmed if its interval lies inside the grey band, and refuted if it lies outside.",
         [
             new Panel(
@@ -48,9 +45,7 @@ internal static class VerificationPage
                 GapAxis("Simulated less claimed", result.Tolerance, Math.Abs(result.Worst.Comparison.Gap!.Value.Mean)),
                 [
                     new Series($"tolerance, ± {Numbers.Short(result.Tolerance, 3)}", Mark.Zone, [new(0, 0, -result.Tolerance, result.Tolerance)]),
-                    Of(Verdict.Confirmed, 0),
-                    Of(Verdict.Refuted, 1),
-                    Of(Verdict.Inconclusive, 2),
+                    .. GapsInTolerances.ByVerdict([.. claims.Select((claim, i) => (claim.Comparison.Verdict!.Value, FigurePoint.Of(i, claim.Comparison.Gap!.Value)))]),
                 ]) { IsSideways = true },
         ]);
     }

@@ -55,7 +55,7 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
             yield return ("Base", $"{unchanged.Policy}, profit {unchanged.Profit.Simulated}");
         yield return Page.WorldFact(layout.Scenario);
         yield return Page.RunFact(layout.Options);
-        yield return ("Tolerance", layout.Options.Tolerance.ToString() is var text && text.EndsWith('%') ? text + " of each row's operating cost" : text);
+        yield return Page.ToleranceFact(layout.Options);
     }
 
     public void Add(SweepRow row)

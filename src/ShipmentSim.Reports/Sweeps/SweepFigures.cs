@@ -36,8 +36,6 @@ internal static class SweepFigures
             : AxisOf(key) with { Categories = [.. rows.Select(row => SweepDigest.Show(row.Point.Set[0]))] };
         string subject = SweepTable.Headline(points[0].Result).Key;
         static Comparison Part(Verification result) => SweepTable.Headline(result).Comparison;
-        Series Gaps(Verdict verdict, int style) => new(Names.Of(verdict), Mark.Points,
-            [.. points.Where(point => point.Result.Verdict == verdict).Select(point => FigurePoint.Of(point.X, Part(point.Result).Gap!.Value))], style);
 
         // A band thinner than a line would be invisible, so the simulated means get a line of their own.
         FigurePoint[] simulated = [.. points.Select(point => FigurePoint.Of(point.X, Part(point.Result).Simulated))];
@@ -54,9 +52,7 @@ internal static class SweepFigures
             new Panel(axis, VerificationPage.GapAxis("Simulated less claimed", points.Min(point => point.Result.Tolerance), points.Max(point => Math.Abs(Part(point.Result).Gap!.Value.Mean))),
             [
                 new Series("tolerance", Mark.Band, [.. tolerances], Style.Grey),
-                Gaps(Verdict.Confirmed, 0),
-                Gaps(Verdict.Refuted, 1),
-                Gaps(Verdict.Inconclusive, 2),
+                .. GapsInTolerances.ByVerdict([.. points.Select(point => (point.Result.Verdict, FigurePoint.Of(point.X, Part(point.Result).Gap!.Value)))]),
             ]),
         ]);
     }
@@ -102,28 +98,10 @@ internal static class SweepFigures
         ]);
     }
 
-    /// <summary>With no axis to follow, each row's worst gap, in tolerances so that unlike rows can be compared.</summary>
     private static Figure ByRow(SweepDigest digest, List<(int Index, SweepRow Row)> rows)
     {
         bool named = digest.Layout.ExtraColumns.Count > 0 && rows.Count <= 30;
-        var points = rows.Select((kept, i) => (kept.Row.Result!.Verdict, Point: InTolerances(named ? i : kept.Index + 1, kept.Row.Result))).ToList();
-        Series Gaps(Verdict verdict, int style) => new(Names.Of(verdict), Mark.Points, [.. points.Where(point => point.Verdict == verdict).Select(point => point.Point)], style);
-        bool wide = points.Max(point => Math.Abs(point.Point.Y)) > 30;
-        return new Figure("rows", "Each row's largest gap between simulated and claimed, with its interval, as a multiple of that row's tolerance.",
-        [
-            new Panel(
-                named ? new Axis("") { Categories = [.. rows.Select(kept => kept.Row.Point.Extra[0])] } : new Axis("Row"),
-                new Axis($"Largest gap (tolerances{(wide ? "; signed log scale" : "")})") { LinearWithin = wide ? 1 : null },
-                [new Series("tolerance", Mark.Zone, [new(0, 0, -1, 1)]), Gaps(Verdict.Confirmed, 0), Gaps(Verdict.Refuted, 1), Gaps(Verdict.Inconclusive, 2)])
-            {
-                IsSideways = named,
-            },
-        ]);
-    }
-
-    private static FigurePoint InTolerances(double x, Verification result)
-    {
-        var gap = result.Worst.Comparison.Gap!.Value;
-        return new FigurePoint(x, gap.Mean / result.Tolerance, gap.Low / result.Tolerance, gap.High / result.Tolerance);
+        return GapsInTolerances.Of("rows", "Each row's", named ? new Axis("") { Categories = [.. rows.Select(kept => kept.Row.Point.Extra[0])] } : new Axis("Row"),
+            [.. rows.Select((kept, i) => (kept.Row.Result!.Verdict, FigurePoint.Of(named ? i : kept.Index + 1, kept.Row.Result.WorstGapInTolerances)))]);
     }
 }

@@ -33,8 +33,8 @@ public abstract class AnalyticModel
     /// <summary>Whether the formula knows of stock-outs. If not, t2 stays 0.</summary>
     internal virtual bool HasStockouts => true;
 
-    /// <summary>Text that is the same for two models only if their formulas are, or null if that cannot be known.</summary>
-    internal virtual string? Definition => Name;
+    /// <summary>Text that is the same for two models only if their formulas are, so that shards of different jobs are told apart.</summary>
+    internal virtual string Definition => Name;
 
     /// <summary>A claim about the profit, written in C#.</summary>
     /// <param name="name">The name shown in results.</param>

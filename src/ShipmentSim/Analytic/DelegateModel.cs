@@ -5,8 +5,6 @@ namespace ShipmentSim.Analytic;
 /// <summary>A user's claim, written in C#.</summary>
 internal sealed class DelegateModel(string name, Func<Scenario, Policy, Prediction> ledger, Assumptions exactWhen) : AnalyticModel(name, exactWhen)
 {
-    internal override string? Definition => null;
-
     internal override Prediction Predict(Scenario scenario, Policy policy) => ledger(scenario, policy);
 
     internal override Objective? ObjectiveFor(Scenario scenario) =>

@@ -24,12 +24,12 @@ internal sealed class PolicyOptimizer
         (this.scenario, this.options) = (scenario, options);
         var experiment = new Experiment(scenario, start, options);
         origin = experiment.Rig;
-        lots = IsNoisy ? Math.Max(512, experiment.LotsFor(6e6)) : Math.Clamp(experiment.LotsFor(2e6), 4096, origin.HasRandomStockouts ? 1 << 16 : 1 << 14);
+        lots = IsNoisy ? Math.Max(512, experiment.LotsFor(3e6)) : Math.Clamp(experiment.LotsFor(2e6), 4096, origin.HasRandomStockouts ? 1 << 16 : 1 << 14);
     }
 
     private bool IsNoisy => origin.World.HasCustomers;
 
-    private double FinestStep => IsNoisy ? 0.02 : 4e-4;
+    private double FinestStep => IsNoisy ? 0.01 : 4e-4;
 
     private bool SizeIsFree => scenario.Policy.LotSize is null && scenario.Horizon is null;
 
@@ -57,10 +57,13 @@ internal sealed class PolicyOptimizer
     private static Policy FluidWinner(Scenario scenario, Policy start, RunOptions options) =>
         Search(scenario with { Assumptions = scenario.Assumptions with { Demand = Demand.Fluid } }, start.RunIn(new World(scenario.Assumptions)), options).Best;
 
-    /// <summary>What noise could hide in a policy that was tried, and what half of the finest step could gain on a cost curve.</summary>
+    /// <summary>
+    /// What noise could hide in a policy that was tried, and what lies between the steps. A lot-size cost rises by half
+    /// the square of a relative error; there are two coordinates, and their coupling can double that.
+    /// </summary>
     private double Shortfall(Trial best) => trials.Count == 1 ? 0
         : trials.Values.OfType<Trial>().Select(trial => trial.Profit.Less(best.Profit)).Max(gain => gain.Value + Significance * gain.StandardError)
-            + best.OperatingCost * FinestStep * FinestStep / 8;
+            + best.OperatingCost * FinestStep * FinestStep / 2;
 
     /// <summary>The best stock-out can be none, or orders of magnitude from the start, where small steps would see no slope.</summary>
     private Trial ScanStockouts(Trial best)
@@ -95,7 +98,7 @@ internal sealed class PolicyOptimizer
         return ScanStockouts(best) is var again && again != best ? OverLots(Climb(again, 0.2)) : best;
     }
 
-    /// <summary>Steps along y, t2 and both together, on a log scale. A step doubles when it gains, and halves when it does not.</summary>
+    /// <summary>Steps along y, t2 and both together, on a log scale. A step doubles when it gains, and shrinks when it does not.</summary>
     private Trial Climb(Trial best, double firstStep)
     {
         List<(int Size, int Time)> directions = [];
@@ -114,12 +117,15 @@ internal sealed class PolicyOptimizer
                 best = Better(current, Moved(current.Policy, directions[i], steps[i]));
                 if (best == current)
                     best = Better(current, Moved(current.Policy, directions[i], steps[i] = -steps[i]));
-                steps[i] = best == current ? Math.CopySign(Math.Max(Math.Abs(steps[i]) / 3, FinestStep / 2), steps[i]) : Math.Clamp(steps[i] * 2, -2, 2);
+                steps[i] = best == current ? Math.CopySign(Shorter(Math.Abs(steps[i])), steps[i]) : Math.Clamp(steps[i] * 2, -2, 2);
             }
             RefuseRunaway(best.Policy);
         }
         return best;
     }
+
+    /// <summary>The finest step itself is always tried, so that the peak is known to lie within half of it.</summary>
+    private double Shorter(double step) => step > FinestStep ? Math.Max(step / 3, FinestStep) : FinestStep / 2;
 
     private Policy Moved(Policy policy, (int Size, int Time) direction, double step)
     {

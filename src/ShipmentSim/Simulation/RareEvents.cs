@@ -31,6 +31,7 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
             (customers, [Tally.SellingArrivals]),
             (arrivals, [Tally.StockoutArrivals]),
             (customers * rig.MeanDoubtful, [Tally.Doubtful, Tally.DoubtfulWait, Tally.DoubtfulPatience]),
+            (customers * rig.MeanDoubtful * DoubtfulControls.MisorderChance, [Tally.DoubtfulOrder]),
             (stockouts, [Tally.StockoutLength, Tally.SquaredStockoutLength]),
             (rig.World.HasCustomers ? arrivals * batches / lots : stockouts, [Tally.BacklogDrift]),
         ];

@@ -63,15 +63,7 @@ internal sealed class Rig
     public long WarmUpShipments => (long)Math.Ceiling(WarmUpLots / Policy.LotsPerShipment);
 
     /// <summary>Whether a lot can leave a backlog behind, with a chance above about 1e-17.</summary>
-    public bool CanRunShort
-    {
-        get
-        {
-            double fewestGood = (1 - Scenario.Defects.Largest) * Policy.LotSize;
-            return MeanNeed > 0 && (HasRandomStockouts
-                || (World.HasCustomers ? MeanNeed + 9 * Math.Sqrt(MeanNeed) + 30 > fewestGood - 1 : MeanNeed > fewestGood * (1 + 1e-12)));
-        }
-    }
+    public bool CanRunShort => RunsShortAt(Scenario.Defects.Largest);
 
     /// <summary>How many successive lots share, in effect, one independent draw of the defect fraction.</summary>
     public double LotsPerDraw =>
@@ -79,6 +71,13 @@ internal sealed class Rig
 
     /// <summary>The mean count of customers in a stock-out whose patience is shorter than it.</summary>
     public double MeanDoubtful => Scenario.DemandRate * Policy.StockoutTime * Patience.ShareGoneBy(Policy.StockoutTime);
+
+    /// <summary>Whether a lot with a given defect fraction can leave a backlog behind.</summary>
+    public bool RunsShortAt(double fraction)
+    {
+        double good = (1 - fraction) * Policy.LotSize;
+        return MeanNeed > 0 && (HasRandomStockouts || (World.HasCustomers ? MeanNeed + 9 * Math.Sqrt(MeanNeed) + 30 > good - 1 : MeanNeed > good * (1 + 1e-12)));
+    }
 
     /// <summary>The next stock-out's length. Both engines draw it so, and so meet the same stock-outs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

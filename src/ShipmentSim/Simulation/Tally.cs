@@ -30,10 +30,11 @@ internal enum Tally
     SellingArrivals,
     StockoutArrivals,
 
-    // The doubtful are customers whose patience is shorter than the stock-out. Their wait and patience are uniforms.
+    // The doubtful are customers whose patience is shorter than the stock-out.
     Doubtful,
     DoubtfulWait,
     DoubtfulPatience,
+    DoubtfulOrder,
     StockoutLength,
     SquaredStockoutLength,
 

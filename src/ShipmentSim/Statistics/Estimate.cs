@@ -34,6 +34,8 @@ public readonly record struct Estimate(double Mean, double Low, double High)
 
     internal Estimate Less(double value) => new(Mean - value, Low - value, High - value);
 
+    internal Estimate Times(double factor) => new(Mean * factor, Low * factor, High * factor);
+
     internal Estimate Within(double least, double most) =>
         new(Math.Clamp(Mean, least, most), Math.Clamp(Low, least, most), Math.Clamp(High, least, most));
 }

@@ -20,6 +20,11 @@ public sealed record Tolerance
     /// <summary>The amount or the percentage, as <c>--tolerance</c> takes it.</summary>
     public override string ToString() => isShare ? Numbers.Exact(Numbers.Round(100 * amount, 15)) + "%" : Numbers.Exact(amount);
 
+    internal static Tolerance Parse(string text) =>
+        Numbers.TryParsePercent(text, out double share) ? ShareOfOperatingCost(share)
+        : Numbers.TryParse(text, out double money) ? Money(money)
+        : throw new InputException($"must be a number such as 0.5, or a percentage such as 0.1%, but is {Spelling.Quote(text)}.", "tolerance");
+
     internal double InMoney(double operatingCost) =>
         !isShare ? amount
         : operatingCost > 0 ? amount * operatingCost

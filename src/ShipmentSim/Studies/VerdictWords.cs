@@ -41,11 +41,11 @@ internal static class VerdictWords
         return Spelling.List(parts);
     }
 
-    /// <summary>The size of a gap to three digits, or to fewer if the interval supports no more.</summary>
+    /// <summary>The size of a gap to cents or three digits, or to fewer if the interval supports no more.</summary>
     private static string Size(Estimate gap)
     {
         double size = Math.Abs(gap.Mean);
-        int decimals = Math.Min(gap.Decimals, Math.Max(0, 2 - (int)Math.Floor(Math.Log10(size))));
+        int decimals = Math.Min(gap.Decimals, Math.Max(2, 2 - (int)Math.Floor(Math.Log10(size))));
         return $"{Numbers.Fixed(size, decimals)} ± {gap.HalfWidthText(decimals)}";
     }
 

@@ -1,5 +1,6 @@
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
+using ShipmentSim.Statistics;
 
 namespace ShipmentSim.Studies;
 
@@ -61,6 +62,8 @@ public sealed class Verification
 
     /// <summary>The claim that is farthest from the truth.</summary>
     internal (string Key, Comparison Comparison) Worst => Claims.MaxBy(claim => Math.Abs(claim.Comparison.Gap!.Value.Mean));
+
+    internal Estimate WorstGapInTolerances => Worst.Comparison.Gap!.Value.Times(1 / Tolerance);
 
     /// <summary>The summary.</summary>
     public override string ToString() => Summary;

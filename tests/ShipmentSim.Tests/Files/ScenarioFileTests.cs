@@ -1,4 +1,5 @@
 using System.Text;
+using FsCheck;
 
 namespace ShipmentSim.Tests.Files;
 
@@ -86,9 +87,9 @@ public class ScenarioFileTests : Sandbox
     }
 
     [SeededProperty(500)]
-    public void A_damaged_file_is_read_or_refused_and_never_crashes(int seed)
+    public void A_damaged_file_is_read_or_refused_and_never_crashes(DoNotSize<int> seed)
     {
-        var random = new Random(seed);
+        var random = new Random(seed.Item);
         var text = new StringBuilder(Clean);
         for (int edit = random.Next(4); edit >= 0; edit--)
             text.Remove(random.Next(text.Length), 1).Insert(random.Next(text.Length), "[]{}\"'=.,#\n\\-e9\0"[random.Next(16)]);

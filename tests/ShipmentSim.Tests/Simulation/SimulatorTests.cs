@@ -15,8 +15,8 @@ public class SimulatorTests
     [Fact]
     public void It_stops_soon_after_the_precision_is_reached()
     {
-        var result = Simulator.Simulate(Example1, PaperPolicy, new() { Precision = 0.7 });
-        Assert.InRange(result.Profit.HalfWidth, 0.4, 0.7);
+        var result = Simulator.Simulate(Example1, PaperPolicy, new() { Precision = 0.2 });
+        Assert.InRange(result.Profit.HalfWidth, 0.12, 0.2);
         Assert.Empty(result.Warnings);
     }
 

@@ -32,7 +32,7 @@ internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int l
     {
         double arrivals = rig.Scenario.DemandRate * length, doubtfulShare = rig.Patience.ShareGoneBy(length);
         double patient = Count(engine.PatientCounts, arrivals * (1 - doubtfulShare)), doubtful = Count(engine.DoubtfulCounts, arrivals * doubtfulShare);
-        double waited = patient * length / 2, lost = 0, waitRanks = 0, patienceRanks = 0;
+        double waited = patient * length / 2, lost = 0;
         var random = new SplitMix(seeds.NextBits());
         for (double customer = 0; customer < doubtful; customer++)
         {
@@ -45,13 +45,10 @@ internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int l
             waited += (1 - leaves) * wait;
             if (rig.World.Reneges && leaves > 0)
                 waited += rig.Patience.AtHazard(-Elementary.LogOnePlus(-patienceShare));
-            waitRanks += waitRank - 0.5;
-            patienceRanks += patienceRank - 0.5;
+            DoubtfulControls.Add(tallies, waitRank, patienceRank);
         }
         tallies[(int)Tally.StockoutArrivals] += patient + doubtful - arrivals;
         tallies[(int)Tally.Doubtful] += doubtful - arrivals * doubtfulShare;
-        tallies[(int)Tally.DoubtfulWait] += waitRanks;
-        tallies[(int)Tally.DoubtfulPatience] += patienceRanks;
         return new StockoutOutcome(length, patient + doubtful - lost, lost, waited);
     }
 

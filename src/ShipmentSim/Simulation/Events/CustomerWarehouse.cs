@@ -120,8 +120,7 @@ internal sealed class CustomerWarehouse : Warehouse
         if (hazard < stockoutHazard)
         {
             this[Tally.Doubtful]++;
-            this[Tally.DoubtfulWait] += mustWait / StockoutLength - 0.5;
-            this[Tally.DoubtfulPatience] += Elementary.OneLessExp(hazard) / doubtfulShare - 0.5;
+            DoubtfulControls.Add(Tallies, mustWait / StockoutLength, Elementary.OneLessExp(hazard) / doubtfulShare);
         }
         if (willWait <= mustWait && !Rig.World.Reneges)
         {

@@ -1,0 +1,38 @@
+using System.CommandLine;
+using ShipmentSim.Files;
+using ShipmentSim.Files.Results;
+using ShipmentSim.Reports.Pages;
+using ShipmentSim.Studies;
+
+namespace ShipmentSim.Cli.Commands;
+
+internal sealed class FalsifyCommand() : ToolCommand(
+    "falsify",
+    "Looks for any scenario in which the formula is wrong.",
+    ["falsify example.toml --claim mine.toml --counterexample bad.toml"],
+    ScenarioPath(),
+    [Counterexample, Trials, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs])
+{
+    private const string Signature = "# A counterexample from shipmentsim falsify. Give it to verify, with the same formula and tolerance.\n";
+    private static readonly Option<string> Counterexample = Shared.Text("--counterexample", "FILE", "Writes the counterexample there, as a scenario file.");
+    private static readonly Option<string> Trials = Shared.Text("--trials", "N", "The most scenarios to try. Default 200.");
+
+    public override int Run(Invocation call)
+    {
+        var options = call.Options(call.Count(Trials, 1, 1_000_000) is { } trials ? new FalsifyOptions { Trials = (int)trials } : new FalsifyOptions());
+        string? path = call.Get(Counterexample);
+        if (path is not null && File.Exists(path) && Disk.Read(path, 1, "Name another file.") is [_, ..] old && !old.AsSpan().StartsWith(Disk.Utf8.GetBytes(Signature)))
+            throw new InputException($"would replace {path}, which is not an earlier counterexample. Name another file.", Counterexample.Name);
+
+        var result = Falsifier.Falsify(call.Inputs.Model, call.Inputs.Scenario, options);
+        call.Show(FalsificationPage.Of(result), json => json.Fields(result), csv => ResultCsv.Write(csv, result.Counterexample));
+        if (result.Counterexample is not { } found)
+            return ExitCode.Done;
+        if (path is not null)
+        {
+            Disk.Write(path, Signature + ScenarioFile.Format(found.Scenario));
+            call.Terminal.Tell($"Wrote {path}");
+        }
+        return ExitCode.Refuted;
+    }
+}

@@ -1,0 +1,76 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ShipmentSim.Files.Toml;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Files.Shards;
+
+/// <summary>
+/// All that decides a job's result, and all that <c>merge</c> needs to show it. It is stored in every shard, so a field
+/// may be added only with a default under which older shards mean what they meant.
+/// </summary>
+internal sealed record Job
+{
+    /// <summary>The version of ShipmentSim, since another may draw other random numbers.</summary>
+    public required string Version { get; init; }
+
+    /// <summary>The scenario as a scenario file, with every assumption set.</summary>
+    public required string Scenario { get; init; }
+
+    public required long Seed { get; init; }
+
+    public required double Confidence { get; init; }
+
+    public required string Engine { get; init; }
+
+    public required string Estimator { get; init; }
+
+    /// <summary>The blocks of a simulation, or the rows of a sweep.</summary>
+    public required int Pieces { get; init; }
+
+    public SimulationJob? Simulation { get; init; }
+
+    public SweepJob? Sweep { get; init; }
+
+    public static Job Of(Scenario scenario, RunOptions options, int pieces) => new()
+    {
+        Version = Product.Version,
+        Scenario = ScenarioFile.Format(scenario),
+        Seed = options.Seed,
+        Confidence = options.Confidence,
+        Engine = Names.Of(options.Engine),
+        Estimator = Names.Of(options.Estimator),
+        Pieces = pieces,
+    };
+
+    public string Fingerprint() => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(this, ShardJson.Default.Job)));
+
+    public Scenario ReadScenario() => new ScenarioDraft(TomlReader.Parse(Scenario, "the shard's scenario"), null).Build();
+
+    public T ReadOptions<T>(T options)
+        where T : RunOptions => options with
+        {
+            Seed = Seed,
+            Confidence = Confidence,
+            Engine = Names.Parse<Engine>(Engine, "engine"),
+            Estimator = Names.Parse<Estimator>(Estimator, "estimator"),
+        };
+}
+
+/// <summary>The first record of a shard file.</summary>
+/// <param name="Fingerprint">The job's checksum.</param>
+/// <param name="Shard">Which shard this is, from 0.</param>
+/// <param name="Shards">How many there are.</param>
+/// <param name="Job">The job.</param>
+/// <param name="Command">The command line, for a report. It and what follows change no figure, and are not in the fingerprint.</param>
+/// <param name="Claim">The text of the claim file, if there was one.</param>
+/// <param name="Warnings">The warnings that reading the job's inputs drew.</param>
+internal sealed record ShardHeader(string Fingerprint, int Shard, int Shards, Job Job, string Command, string? Claim, string[] Warnings);
+
+[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSerializable(typeof(ShardHeader))]
+[JsonSerializable(typeof(Dictionary<string, double[]>))]
+internal sealed partial class ShardJson : JsonSerializerContext;

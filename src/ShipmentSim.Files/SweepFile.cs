@@ -1,0 +1,108 @@
+using ShipmentSim.Files.Tables;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Studies;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Files;
+
+/// <summary>A table with a scenario in each row, headed by keys or symbols. Other columns pass through to the results.</summary>
+internal sealed class SweepFile
+{
+    private readonly DataTable table;
+    private readonly List<(int Column, string Key)> keyed = [];
+    private readonly List<int> extra = [];
+    private readonly NumberColumns numbers;
+
+    private SweepFile(string path, TableOptions options)
+    {
+        table = new DataTable(path, options, heading => KeyOf(heading) is not null);
+        foreach (var (column, heading) in table.Headings.Index())
+        {
+            if (KeyOf(heading) is { } key)
+                keyed.Add((column, key));
+            else if (heading.Length > 0 || table.Body([], null).Any(row => !row[column].IsBlank))
+                extra.Add(column);
+        }
+        if (keyed.Count == 0)
+            throw new InputException($"has no column headed by a scenario key or symbol, such as demand_rate or D. {table.ListColumns()}", place: path);
+        InputException.ThrowIfAny(keyed.GroupBy(entry => entry.Key).Where(group => group.Count() > 1).Select(group => new Problem(
+            $"is set by both {Spelling.List(group.Select(entry => table.NameOf(entry.Column)))}. Keep one. In symbols, case matters: D and d differ.", group.Key, path)));
+        numbers = new NumberColumns(
+            table, keyed.ConvertAll(entry => entry.Column), [.. keyed.Where(entry => IsNumber(entry.Key)).Select(entry => entry.Column)], areCounts: false, Sweep.MostRows);
+    }
+
+    public static Sweep Read(string path, TableOptions options, List<string> warnings)
+    {
+        var file = new SweepFile(path, options);
+        var (table, numbers, log) = (file.table, file.numbers, new SkipLog());
+        if (numbers.Count is 0 or > Sweep.MostRows)
+            throw new InputException(numbers.Count == 0 ? "has no row below its header. Add one." : $"has over the limit of {Numbers.Count(Sweep.MostRows)} rows. Split it.", place: path);
+
+        // Run through once now, so that every skipped row is reported before the first result.
+        _ = numbers.Rows(log).Count();
+        warnings.AddRange([.. table.Warnings, .. file.Doubts(), .. log.Messages()]);
+        List<string> headings = [];
+        foreach (int column in file.extra)
+            headings.Add(table.Headings[column] is { Length: > 0 } heading && !headings.Contains(heading) ? heading : $"{table.Headings[column]} column {column + 1}".Trim());
+        return new Sweep(SweepKind.Table, file.keyed.ConvertAll(entry => entry.Key), numbers.Count, numbers.Rows(null).Select(file.PointOf)) { ExtraColumns = headings };
+    }
+
+    private static bool IsNumber(string key) => !ScenarioKeys.IsWord(key) && key != "defects.values";
+
+    /// <summary>A symbol in the other case will do if it is no symbol itself. "Name" labels a row, and "Demand" most likely means its rate.</summary>
+    private static string? KeyOf(string heading)
+    {
+        string bare = DataTable.Bare(heading).TrimEnd('%').Trim();
+        return Names.Fold(bare) is "name" or "demand" ? null
+            : ScenarioKeys.Find(bare) ?? ScenarioKeys.All.FirstOrDefault(key => bare.Equals(key.Symbol, StringComparison.OrdinalIgnoreCase))?.Name;
+    }
+
+    /// <summary>A misspelt key would pass through and change nothing, without a word.</summary>
+    private IEnumerable<string> Doubts()
+    {
+        foreach (int column in extra)
+        {
+            string folded = Names.Fold(DataTable.Bare(table.Headings[column]));
+            string? meant = folded == "demand" ? "demand_rate or assumptions.demand"
+                : folded is "name" or "code" or "model" or "note" ? null
+                : folded.Length > 2 ? ScenarioKeys.Nearest(folded) ?? Spelling.Nearest(folded, ScenarioKeys.Spellings)
+                : null;
+            if (meant is not null)
+                yield return $"The {table.NameOf(column)} is not a key, so it changes nothing and passes through. Did you mean {meant}?";
+        }
+        foreach (var (column, key) in keyed)
+        {
+            string bare = DataTable.Bare(table.Headings[column]);
+            string? twin = bare switch { "H" => "holding_cost", "d" => "demand_rate", _ => null };
+            if (twin is not null && !keyed.Exists(entry => entry.Key == twin))
+                yield return $"The {table.NameOf(column)} was read as {key}. Case matters in symbols; for {twin}, change the heading.";
+        }
+    }
+
+    private SweepPoint PointOf(Row row)
+    {
+        List<Setting> set = [];
+        List<string> empty = [], errors = [];
+        foreach (var (column, key) in keyed)
+        {
+            if (row[column].IsMissing)
+                empty.Add(key);
+            else if (!IsNumber(key))
+                set.Add(new Setting(key, row[column].Text));
+            else if (numbers.Read(row, column) is not { } value)
+                errors.Add(numbers.NotANumber(row, column));
+            else if ((NumberColumns.IsMarkedPercent(row[column]) || DataTable.IsPercent(table.Headings[column])) && !ScenarioKeys.IsFraction(key) && !ScenarioKeys.IsAssumption(key))
+                errors.Add($"{table.NameOf(column)} is a percentage, but {key} is in {ScenarioKeys.UnitOf(key)}. Give the amount itself.");
+            else
+                set.Add(new Setting(key, value));
+        }
+        if (set.Count + errors.Count == 0)
+            errors.Add("it has no value for any key. Fill it in, or remove it.");
+        return new SweepPoint(set)
+        {
+            Extra = [.. extra.Select(column => row[column].Text)],
+            Error = errors.Count > 0 ? $"row {row.Line}: {string.Join(' ', errors)}" : null,
+            Warnings = empty.Count > 0 ? [$"Row {row.Line} has no value for {Spelling.List(empty)}, so the base scenario's is used."] : [],
+        };
+    }
+}

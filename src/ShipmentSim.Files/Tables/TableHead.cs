@@ -1,0 +1,57 @@
+namespace ShipmentSim.Files.Tables;
+
+/// <summary>Where a table's data begins, below any titles, and what its columns are called.</summary>
+/// <param name="Headings">One for each column; blank where there is none.</param>
+/// <param name="FirstLine">The first line of the headings, or of the data if there are none.</param>
+/// <param name="LastLine">The last line that is not data.</param>
+internal sealed record TableHead(string[] Headings, int FirstLine, int LastLine)
+{
+    public const int SampleRows = 400;
+
+    /// <param name="rows">The table's rows.</param>
+    /// <param name="isSpaced">Whether cells are split at spaces, so that a line of prose looks like a row.</param>
+    /// <param name="isKnown">Whether a heading is one that the caller is looking for.</param>
+    public static TableHead Find(IEnumerable<Row> rows, bool isSpaced, Func<string, bool> isKnown)
+    {
+        var sample = rows.Where(row => !row.IsEmpty).Take(SampleRows).ToList();
+        if (sample.Count == 0)
+            return new TableHead([], 1, 0);
+
+        // The body is what the later rows with numbers have in common.
+        var numeric = sample.FindAll(row => !row.IsComment && row.Cells.Any(cell => cell.IsNumeric));
+        var body = numeric.Count > 0 ? numeric[(numeric.Count / 2)..] : sample;
+        int width = body.CountBy(row => row.Width).MaxBy(group => (group.Value, group.Key)).Key, filled = body.Max(row => Math.Min(row.Filled, width));
+        var numberColumns = Enumerable.Range(0, Math.Min(width, 1000)).Where(column => 2 * body.Count(row => row[column].IsNumeric) > body.Count).ToList();
+        bool Fits(Row row) => isSpaced ? row.Width == width : 2 * row.Filled > filled;
+        bool IsWords(Row row) => Fits(row) && !numberColumns.Exists(column => row[column].IsNumeric);
+        bool IsData(Row row) => !row.IsComment && Fits(row) && 2 * numberColumns.Count(column => row[column].IsNumeric) > numberColumns.Count;
+        int Known(Row row) => row.Cells.Count(cell => !cell.IsBlank && isKnown(cell.Text));
+
+        // A header may be written as a comment.
+        if (isSpaced)
+            sample = sample.ConvertAll(row => row[0].Text == "#" && row.Width == width + 1 && Known(row) > 0 ? row with { Cells = row.Cells[1..] } : row);
+        var candidates = sample.Take(100).Where(row => IsWords(row) && Known(row) > 0).ToList();
+        int firstData = sample.FindIndex(IsData);
+        var header = candidates.Count > 0
+            ? candidates.Where(row => Known(row) == candidates.Max(Known)).MaxBy(row => row.Filled)
+            : sample.Take(Math.Max(0, firstData)).LastOrDefault(IsWords);
+        if (header is null)
+        {
+            int first = sample[Math.Max(0, firstData)].Line;
+            return new TableHead([.. Enumerable.Repeat("", body.Max(row => row.Width))], first, first - 1);
+        }
+
+        // A heading may run over two lines, or have its unit below it.
+        var next = sample.Find(row => row.Line == header.Line + 1);
+        var above = sample.Find(row => row.Line == header.Line - 1);
+        bool IsUnits(Row row) => numberColumns.Count > 0 && !row.IsComment && !row.Cells.Any(cell => cell.IsNumeric) && !row.Cells.SequenceEqual(header.Cells)
+            && numberColumns.Exists(column => !row[column].IsMissing) && (!isSpaced || Fits(row));
+        var (upper, lower) = next is not null && IsUnits(next) ? (header, next) : isSpaced && above is not null && IsWords(above) && Known(above) > 0 ? (above, header) : (header, null);
+        string Heading(int column) => lower is null || lower[column].IsBlank ? upper[column].Text
+            : isSpaced && !lower[column].Text.Contains('%') ? $"{upper[column].Text} {lower[column].Text}"
+            : $"{upper[column].Text} ({lower[column].Text.Trim('(', ')', '[', ']')})";
+
+        // Columns past the last heading count only if the header has blank cells there; otherwise they are a row split wrongly.
+        return new TableHead([.. Enumerable.Range(0, Math.Max(upper.Width, Math.Min(upper.Cells.Length, sample.Max(row => row.Width)))).Select(Heading)], upper.Line, (lower ?? upper).Line);
+    }
+}

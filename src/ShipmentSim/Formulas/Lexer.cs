@@ -1,0 +1,129 @@
+using System.Globalization;
+using System.Text;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Formulas;
+
+internal enum TokenKind
+{
+    Number,
+    Name,
+
+    /// <summary>An operator, a bracket or a comma, in its plain ASCII form.</summary>
+    Symbol,
+
+    /// <summary>A raised whole number, as in x².</summary>
+    Superscript,
+    End,
+}
+
+internal readonly record struct Token(TokenKind Kind, string Text, int Start, int End, double Value = 0)
+{
+    public bool Is(string symbols) => Kind == TokenKind.Symbol && symbols.Contains(Text[0]);
+}
+
+/// <summary>Splits a formula into tokens, taking the characters of typeset mathematics for their plain forms.</summary>
+internal static class Lexer
+{
+    public const int MostCharacters = 20_000;
+    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹", Lowered = "₀₁₂₃₄₅₆₇₈₉";
+
+    public static List<Token> Split(Formula formula)
+    {
+        string text = formula.Text;
+        if (text.Length > MostCharacters)
+            throw new InputException($"is over the limit of {Numbers.Count(MostCharacters)} characters. Move parts of it to [let].", formula.Key, formula.Place);
+        var tokens = new List<Token>();
+        for (int at = 0; at < text.Length;)
+        {
+            if (char.IsWhiteSpace(text[at]) || text[at] is '\u200B' or '\uFEFF')
+            {
+                at++;
+                continue;
+            }
+            tokens.Add(char.IsAsciiDigit(text[at]) || text[at] == '.' ? ReadNumber(formula, at)
+                : char.IsLetter(text[at]) ? ReadName(text, at)
+                : text[at] == '⁻' || Raised.Contains(text[at]) ? ReadSuperscript(formula, at)
+                : ReadSymbol(formula, at));
+            at = tokens[^1].End;
+        }
+        tokens.Add(new Token(TokenKind.End, "", text.Length, text.Length));
+        return tokens;
+    }
+
+    /// <summary>The one spelling of a name, or null if the text is not a name.</summary>
+    public static string? NameIn(string text) => text is [var first, ..] && char.IsLetter(first) && ReadName(text, 0) is var name && name.End == text.Length ? name.Text : null;
+
+    private static Token ReadNumber(Formula formula, int start)
+    {
+        string text = formula.Text;
+        int end = Skip(text, start, letter => char.IsAsciiDigit(letter) || letter == '.');
+        int digits = end + (text.AsSpan(end) is [_, '+' or '-' or '−', ..] ? 2 : 1);
+        if (text.AsSpan(end) is ['e' or 'E', ..] && digits < text.Length && char.IsAsciiDigit(text[digits]))
+            end = Skip(text, digits, char.IsAsciiDigit);
+        return Numbers.TryParse(text[start..end], out double value) && double.IsFinite(value)
+            ? new Token(TokenKind.Number, text[start..end], start, end, value)
+            : throw formula.Fault(start, end, "this is not a number that can be used. Write it like 1234.5 or 1e-3.");
+    }
+
+    /// <summary>Underscores only mark subscripts, so K_s, K_{s} and Ks are one name, as are t_2, t₂ and t2.</summary>
+    private static Token ReadName(string text, int start)
+    {
+        var name = new StringBuilder();
+        int end = start;
+        for (int closing = -1; end < text.Length; end++)
+        {
+            char letter = text[end];
+            if (letter == '{' && text[end - 1] == '_' && Skip(text, end + 1, char.IsLetterOrDigit) is var after && after < text.Length && text[after] == '}')
+                closing = after;
+            else if (Lowered.Contains(letter))
+                name.Append(CultureInfo.InvariantCulture, $"{Lowered.IndexOf(letter)}");
+            else if (char.IsLetter(letter) || char.IsAsciiDigit(letter))
+                name.Append(letter switch { 'δ' => "delta", 'ₛ' => "s", 'ₗ' => "l", _ => letter.ToString() });
+            else if (letter != '_' && end != closing)
+                break;
+        }
+        return new Token(TokenKind.Name, name.ToString(), start, end);
+    }
+
+    private static Token ReadSuperscript(Formula formula, int start)
+    {
+        string text = formula.Text;
+        int first = text[start] == '⁻' ? start + 1 : start, end = Skip(text, first, Raised.Contains);
+        if (end == first)
+            throw formula.Fault(start, start + 1, "a raised minus needs raised digits after it. Write the power with ^.");
+        double value = text[first..end].Aggregate(0.0, (number, digit) => 10 * number + Raised.IndexOf(digit));
+        return new Token(TokenKind.Superscript, text[start..end], start, end, first > start ? -value : value);
+    }
+
+    private static Token ReadSymbol(Formula formula, int at)
+    {
+        if (formula.Text.AsSpan(at).StartsWith("**"))
+            return new Token(TokenKind.Symbol, "^", at, at + 2);
+        char letter = formula.Text[at];
+        char plain = letter switch
+        {
+            '−' or '–' or '‐' or '‑' => '-',
+            '×' or '·' or '⋅' or '∗' or '∙' => '*',
+            '÷' or '∕' or '⁄' => '/',
+            _ => letter,
+        };
+        if ("+-*/^()[]{},".Contains(plain))
+            return new Token(TokenKind.Symbol, plain.ToString(), at, at + 1);
+        throw formula.Fault(at, at + 1, letter switch
+        {
+            '\\' => "LaTeX commands are not read. Write a/b for a fraction, and delta for \\delta.",
+            '√' => "write a root as sqrt(...).",
+            '=' => "give only the right-hand side of the equation.",
+            '%' => "write a percentage as a fraction, such as 0.04.",
+            _ => $"{(char.IsSurrogate(letter) || char.IsControl(letter) ? "this character" : $"\"{letter}\"")} has no meaning in a formula. Retype it with plain letters, digits, brackets and + - * / ^.",
+        });
+    }
+
+    private static int Skip(string text, int at, Func<char, bool> belongs)
+    {
+        while (at < text.Length && belongs(text[at]))
+            at++;
+        return at;
+    }
+}

@@ -1,0 +1,22 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using ShipmentSim.Benchmarks;
+
+string[] parts = args is [] ? ["ratios", "waits"] : args;
+if (parts.Except(["ratios", "waits", "records", "kernels"]).Any())
+{
+    Console.Error.WriteLine("Give any of: ratios, waits, records, kernels. With none, ratios and waits are run.");
+    return 2;
+}
+
+using var bench = new Bench();
+bool met = !parts.Contains("ratios") || Ratios.Run(bench);
+if (parts.Contains("waits"))
+    Waits.Commands(bench);
+if (parts.Contains("records"))
+    Waits.Records(bench);
+if (parts.Contains("kernels"))
+    BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+return met ? 0 : 1;
