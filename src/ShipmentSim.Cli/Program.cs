@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using ShipmentSim.Cli;
 using ShipmentSim.Cli.Output;
 
+WarmUp.Start(args);
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);

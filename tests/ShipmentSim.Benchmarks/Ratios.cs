@@ -22,6 +22,7 @@ internal static class Ratios
         SimulateOptions plain = new() { Lots = 1_500_000_000, Estimator = Estimator.Plain, Threads = 1 };
         SimulateOptions cycles = new() { Lots = 15_000_000, Threads = 1 }, events = new() { Lots = 20_000, Engine = Engine.Events, Threads = 1 };
         (double, double) AgainstSimPy(SimulateOptions options, double perLot, string unit) => (perLot * Speed(Customers, options), bench.Python("processes.py", "400")[unit]);
+        double Together(int copies) => Enumerable.Range(0, copies).AsParallel().Select(_ => bench.Run(native, "1e9")["lots_per_second"]).Sum();
 
         Console.WriteLine($"| Measure | Target | Median of {Rounds} | Range | Ours | Baseline |\n| --- | ---: | ---: | ---: | ---: | ---: |");
         bool[] met =
@@ -32,6 +33,7 @@ internal static class Ratios
             Report("Event engine: customers per second against SimPy", 30, () => AgainstSimPy(events, 0.98 * 1663, "customers_per_second")),
             Report("Two threads against one, fluid", 1.7, () => (Speed(Fluid, plain with { Threads = 2 }), Speed(Fluid, plain))),
             Report("Two threads against one, customers", 1.7, () => (Speed(Customers, cycles with { Threads = 2 }), Speed(Customers, cycles))),
+            Report("What the machine allows: two copies of vector C against one", null, () => (Together(2), Together(1))),
             Report("Plain variance over default variance, fluid", 100_000, () => Variances(Fluid)),
             Report("Plain variance over default variance, customers", 1_500, () => Variances(Customers)),
         ];

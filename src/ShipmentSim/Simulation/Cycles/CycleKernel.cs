@@ -44,9 +44,9 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
         int lotsThatDraw = rig.World.DrawsPerLot ? lots : 1, index = firstLane;
         bool asScreened = rig.FillsAsScreened;
         double[]? shippingCycles = block.ShippingCycles;
-        T width = block.Engine.UniformWidth, offset = block.Engine.UniformOffset, mean = rig.Fractions.Mean;
-        T size = rig.Policy.LotSize, screening = rig.ScreeningTime * rig.Scenario.DemandRate, stockout = rig.Policy.StockoutTime * rig.Scenario.DemandRate;
-        T backlog = T.Load(block.Backlog, firstLane), fraction = 0;
+        T size = rig.Policy.LotSize, width = size * block.Engine.UniformWidth, offset = size * block.Engine.UniformOffset, mean = size * rig.Fractions.Mean;
+        T screening = rig.ScreeningTime * rig.Scenario.DemandRate, stockout = rig.Policy.StockoutTime * rig.Scenario.DemandRate;
+        T backlog = T.Load(block.Backlog, firstLane), drawn = 0;
         T time = 0, defectives = 0, twiceGoodArea = 0, pileArea = 0, twiceQueueArea = 0, split = 0;
         T deviations = 0, squares = 0, deviationsSoFar = 0, roundings = 0, lateness = 0;
         var defectRandom = new LaneRandom<T>(block.DefectState, firstLane);
@@ -57,12 +57,12 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
             T pile = 0, length = 0, soFar = 0;
             for (int lot = 0; lot < lots; lot++, index += Streams.Lanes)
             {
-                // A lot arrives.
+                // A lot arrives, with p y defectives.
                 if (typeof(TUniform) == typeof(Off))
-                    fraction = T.Load(block.Fractions, index);
+                    drawn = size * T.Load(block.Fractions, index);
                 else if (lot < lotsThatDraw)
-                    fraction = T.MultiplyAdd(defectRandom.NextOneToTwo(), width, offset);
-                T bad = fraction * size;
+                    drawn = T.MultiplyAdd(defectRandom.NextOneToTwo(), width, offset);
+                T bad = drawn;
                 if (typeof(TCustomers) == typeof(On))
                 {
                     T whole = T.Min((bad + roundingRandom.NextUniform()).Floor(), size);
@@ -71,7 +71,7 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
                 }
                 if (typeof(TControls) == typeof(On))
                 {
-                    T deviation = fraction - mean;
+                    T deviation = drawn - mean;
                     squares = T.MultiplyAdd(deviation, deviation, squares);
                     soFar += deviation;
                     deviationsSoFar += soFar;
@@ -81,7 +81,7 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
                 T good = size - bad, filled = typeof(TSteady) == typeof(On) ? backlog : T.Min(backlog, good);
                 T shelf = good - filled, selling = shelf, carried = backlog - filled;
                 T share = filled / (typeof(TSteady) == typeof(On) ? good : T.Max(good, 1e-300));
-                split = T.MultiplyAdd(bad * share, 1 - share, split);
+                split = T.MultiplyAdd(bad, T.MultiplyAdd(-share, share, share), split);
                 if (typeof(TCustomers) == typeof(On))
                 {
                     // Given when the last unit goes, each of the others is as likely to go at any moment before it.
@@ -144,11 +144,11 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
         Keep(block, firstLane, Tally.BacklogArea, twiceQueueArea * (gap / 2));
         if (typeof(TControls) == typeof(Off))
             return;
-        Keep(block, firstLane, Tally.Fraction, deviations);
-        Keep(block, firstLane, Tally.SquaredFraction, squares - rig.Fractions.Variance * count);
-        Keep(block, firstLane, Tally.FractionSoFar, deviationsSoFar);
+        Keep(block, firstLane, Tally.Fraction, deviations / size);
+        Keep(block, firstLane, Tally.SquaredFraction, squares / (size * size) - rig.Fractions.Variance * count);
+        Keep(block, firstLane, Tally.FractionSoFar, deviationsSoFar / size);
         Keep(block, firstLane, Tally.Rounding, roundings);
-        Keep(block, firstLane, Tally.SellingArrivals, 0 - lateness);
+        Keep(block, firstLane, Tally.SellingArrivals, -lateness);
     }
 
     // Any real call in the kernel, even after its loop, makes the compiler keep the sums in memory and halves its speed.

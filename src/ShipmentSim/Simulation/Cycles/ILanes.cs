@@ -17,6 +17,8 @@ internal interface ILanes<T>
 
     static abstract T operator -(T left, T right);
 
+    static abstract T operator -(T value);
+
     static abstract T operator *(T left, T right);
 
     static abstract T operator /(T left, T right);
@@ -27,6 +29,9 @@ internal interface ILanes<T>
 
     /// <summary>left × right + addend, fused where the processor can.</summary>
     static abstract T MultiplyAdd(T left, T right, T addend);
+
+    /// <summary>One instruction with AVX-512, which the compiler does not find by itself.</summary>
+    static abstract T Xor(T first, T second, T third);
 
     static abstract T Min(T left, T right);
 

@@ -31,9 +31,9 @@ internal struct LaneRandom<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T NextOneToTwo()
     {
-        T bits = s0.AddBits(s3).RotateLeft23().AddBits(s0), mixed = s3 ^ s1, carried = s2 ^ s0;
-        s2 = carried ^ s1.ShiftLeft17();
-        s1 ^= carried;
+        T bits = s0.AddBits(s3).RotateLeft23().AddBits(s0), mixed = s3 ^ s1, shifted = s1.ShiftLeft17();
+        s1 = T.Xor(s1, s2, s0);
+        s2 = T.Xor(s2, shifted, s0);
         s0 ^= mixed;
         s3 = mixed.RotateLeft45();
         return bits.ToOneToTwo();

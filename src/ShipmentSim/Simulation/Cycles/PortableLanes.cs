@@ -26,6 +26,9 @@ internal readonly struct PortableLanes(Vector<double> vector) : ILanes<PortableL
     public static PortableLanes operator -(PortableLanes left, PortableLanes right) => new(left.lanes - right.lanes);
 
     [MethodImpl(AggressiveInlining)]
+    public static PortableLanes operator -(PortableLanes value) => new(-value.lanes);
+
+    [MethodImpl(AggressiveInlining)]
     public static PortableLanes operator *(PortableLanes left, PortableLanes right) => new(left.lanes * right.lanes);
 
     [MethodImpl(AggressiveInlining)]
@@ -39,6 +42,9 @@ internal readonly struct PortableLanes(Vector<double> vector) : ILanes<PortableL
 
     [MethodImpl(AggressiveInlining)]
     public static PortableLanes MultiplyAdd(PortableLanes left, PortableLanes right, PortableLanes addend) => new(Vector.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static PortableLanes Xor(PortableLanes first, PortableLanes second, PortableLanes third) => first ^ second ^ third;
 
     [MethodImpl(AggressiveInlining)]
     public static PortableLanes Min(PortableLanes left, PortableLanes right) => new(Vector.MinNative(left.lanes, right.lanes));

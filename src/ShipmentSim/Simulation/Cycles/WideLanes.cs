@@ -27,6 +27,9 @@ internal readonly struct WideLanes(Vector512<double> vector) : ILanes<WideLanes>
     public static WideLanes operator -(WideLanes left, WideLanes right) => new(left.lanes - right.lanes);
 
     [MethodImpl(AggressiveInlining)]
+    public static WideLanes operator -(WideLanes value) => new(-value.lanes);
+
+    [MethodImpl(AggressiveInlining)]
     public static WideLanes operator *(WideLanes left, WideLanes right) => new(left.lanes * right.lanes);
 
     [MethodImpl(AggressiveInlining)]
@@ -40,6 +43,9 @@ internal readonly struct WideLanes(Vector512<double> vector) : ILanes<WideLanes>
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes MultiplyAdd(WideLanes left, WideLanes right, WideLanes addend) => new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+
+    [MethodImpl(AggressiveInlining)]
+    public static WideLanes Xor(WideLanes first, WideLanes second, WideLanes third) => Of(Avx512F.TernaryLogic(first.Bits, second.Bits, third.Bits, 0x96));
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes Min(WideLanes left, WideLanes right) => new(Vector512.MinNative(left.lanes, right.lanes));
