@@ -61,6 +61,8 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
         }
         catch (InputException refusal)
         {
+            // A guessed encoding or a skipped row may be what explains the refusal.
+            Warnings.ForEach(warning => terminal.Tell("warning: " + warning));
             throw Locate(refusal, command);
         }
     }
@@ -122,6 +124,7 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
         page = page with { Warnings = [.. Warnings, .. page.Warnings] };
         foreach (string warning in page.Warnings)
             terminal.Tell("warning: " + warning);
+        Warnings.Clear();
         if (Get(Shared.Report) is { } folder)
         {
             new Report(page with { Command = CommandLine, Claim = ClaimText }).Save(folder);

@@ -41,6 +41,11 @@ internal sealed class ValidationReport
         page.Block("```sh\ndotnet run --project validation/ShipmentSim.Validation -c Release\n```");
         page.Say("Nearly all of its several minutes go to the calibration. Add `-- --keep-calibration` to reuse [its last counts](calibration.json).");
 
+        var usual = Verifier.Verify(AnalyticModel.DasRoy, first);
+        page.Heading(2, "Example 1, with single customers and independent lots");
+        page.Say(usual.Summary);
+        page.Show(Report.Of(usual).Figures[0]);
+
         PrintedNumber.Write(page, printed);
         PaperRoute.Write(page, first, second);
         PaperFigures.Write(page, first, second);

@@ -39,6 +39,11 @@ internal static class SweepPrinter
             }
             PagePrinter.PrintFoot(digest.ToPage() with { Notes = [] }, terminal);
         }
-        call.Finish(digest.ToPage());
+        var page = digest.ToPage();
+        call.Finish(page);
+
+        // Error rows are easy to miss in a file that goes straight to a script.
+        if (call.Format != Format.Table && !terminal.IsClosed)
+            terminal.Tell(page.Answer);
     }
 }

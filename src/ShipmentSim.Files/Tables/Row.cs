@@ -29,7 +29,7 @@ internal sealed record Row(int Line, Cell[] Cells)
     public int Filled => Cells.Count(cell => !cell.IsBlank);
 
     /// <summary>Whether it is blank, or only a rule such as ------.</summary>
-    public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.IsBlank || (cell.Text.Length >= 3 && cell.Text.AsSpan().Trim("-=_:+* ").IsEmpty));
+    public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.IsBlank || (cell.Text.Length >= 3 && cell.Text.AsSpan().Trim("-=_:+*` ").IsEmpty));
 
     /// <summary>Whether it begins as a comment does. "#12" is a lot's number, and is none.</summary>
     public bool IsComment => this[0].Text is "#" or ['#', ' ' or '#', ..];

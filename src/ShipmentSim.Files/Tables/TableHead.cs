@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
+
 namespace ShipmentSim.Files.Tables;
 
 /// <summary>Where a table's data begins, below any titles, and what its columns are called.</summary>
 /// <param name="Headings">One for each column; blank where there is none.</param>
 /// <param name="FirstLine">The first line of the headings, or of the data if there are none.</param>
 /// <param name="LastLine">The last line that is not data.</param>
-internal sealed record TableHead(string[] Headings, int FirstLine, int LastLine)
+internal sealed partial record TableHead(string[] Headings, int FirstLine, int LastLine)
 {
     public const int SampleRows = 400;
 
@@ -44,8 +46,10 @@ internal sealed record TableHead(string[] Headings, int FirstLine, int LastLine)
         // A heading may run over two lines, or have its unit below it.
         var next = sample.Find(row => row.Line == header.Line + 1);
         var above = sample.Find(row => row.Line == header.Line - 1);
-        bool IsUnits(Row row) => numberColumns.Count > 0 && !row.IsComment && !row.Cells.Any(cell => cell.IsNumeric) && !row.Cells.SequenceEqual(header.Cells)
-            && numberColumns.Exists(column => !row[column].IsMissing) && (!isSpaced || Fits(row));
+
+        // Only a row that plainly holds units is taken so; a first row of data with a typo in it must not be.
+        bool IsUnits(Row row) => numberColumns.Count > 0 && !row.Cells.Any(cell => cell.IsNumeric) && !row.Cells.SequenceEqual(header.Cells)
+            && (isSpaced ? Fits(row) && Known(row) > 0 : numberColumns.Exists(column => Unit().IsMatch(row[column].Text)));
         var (upper, lower) = next is not null && IsUnits(next) ? (header, next) : isSpaced && above is not null && IsWords(above) && Known(above) > 0 ? (above, header) : (header, null);
         string Heading(int column) => lower is null || lower[column].IsBlank ? upper[column].Text
             : isSpaced && !lower[column].Text.Contains('%') ? $"{upper[column].Text} {lower[column].Text}"
@@ -54,4 +58,7 @@ internal sealed record TableHead(string[] Headings, int FirstLine, int LastLine)
         // Columns past the last heading count only if the header has blank cells there; otherwise they are a row split wrongly.
         return new TableHead([.. Enumerable.Range(0, Math.Max(upper.Width, Math.Min(upper.Cells.Length, sample.Max(row => row.Width)))).Select(Heading)], upper.Line, (lower ?? upper).Line);
     }
+
+    [GeneratedRegex(@"^(?:[(\[].*[)\]]|%|percent|pcs\.?|pieces|count|(?:units?|\p{Sc}|USD|EUR|GBP)(?: ?(?:/|per ).*)?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unit();
 }

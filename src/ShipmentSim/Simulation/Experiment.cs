@@ -38,8 +38,15 @@ internal sealed class Experiment
     /// <summary>Whether what is left of the budget is too little for a round worth taking.</summary>
     public bool IsSpent => Budget - Lots < Math.Max(Lots / 16, (batches?.Count ?? 0) * (long)Rig.Policy.LotsPerShipment);
 
-    /// <summary>The lots that a sequential run starts with: a few milliseconds' worth, and never too few to trust.</summary>
-    public long FirstLots => Math.Min(Budget, Math.Clamp(LotsFor(3e6), Math.Max(2048, 256L * Rig.Policy.LotsPerShipment), 1 << 22));
+    /// <summary>The lots that a sequential run starts with: 3 to 25 ms of work, by the budget, and never too few to trust.</summary>
+    public long FirstLots
+    {
+        get
+        {
+            long quick = Math.Clamp(Budget / 4000, LotsFor(3e6), LotsFor(2.5e7));
+            return Math.Min(Budget, Math.Clamp(quick, Math.Max(2048, 256L * Rig.Policy.LotsPerShipment), 1 << 22));
+        }
+    }
 
     /// <summary>The profit as the lots accumulated.</summary>
     public List<(long Lots, Reading Profit)> History { get; } = [];

@@ -71,6 +71,8 @@ public class RecordsFileTests : Sandbox
     [InlineData("12 1200\n0 800\n45 1500\n", "1 (beginning \"12\")")]
     [InlineData("lot;percent\nA;1,234\nB;2,500\n", "is ambiguous")]
     [InlineData("lot;fraction\nA;0,1\nB;0.2\n", "Write them alike")]
+    [InlineData("lot,fraction\nA,about 0.1\nB,0.2\nC,0.3\nD,0.1\n", "row 2: column \"fraction\" holds \"about 0.1\"")]
+    [InlineData("fraction\n#DIV/0!\n0.2\n0.3\n0.1\n", "row 2")]
     [InlineData("fraction\n2.5\n0.5\n", "put % in the heading")]
     [InlineData("lot D n\n1 12 1200\n2 800\n3 45 1500\n4 1 10\n", "cannot show which is empty")]
     [InlineData("defective,inspected\n", "at least two lots")]
