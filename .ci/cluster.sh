@@ -43,7 +43,8 @@ check() {
   shipmentsim "$@" --format json >"$name.json"
   timeout 200 sbatch --wait --array=1-3 "$root/cluster/shard.sbatch" "$@" --out "$name-array"
   timeout 200 srun --ntasks 2 --overcommit shipmentsim "$@" --shard auto --out "$name-srun"
-  timeout 200 mpirun --allow-run-as-root --oversubscribe --bind-to none -n 2 shipmentsim "$@" --shard auto --out "$name-mpirun"
+  timeout 200 mpirun --allow-run-as-root --oversubscribe --mca oob_tcp_if_include lo --bind-to none -n 2 \
+    shipmentsim "$@" --shard auto --out "$name-mpirun"
   for way in array srun mpirun; do
     [ -f "$name-$way/shard-1-of-$([ $way = array ] && echo 3 || echo 2).shard" ]
     shipmentsim merge "$name-$way" --format json | cmp - "$name.json"

@@ -28,7 +28,7 @@ internal sealed class HtmlPage
         foreach (var (index, table) in page.Tables.Index())
             writer.Table(index + 1, table);
         foreach (string note in page.Notes)
-            writer.Element("p", note);
+            writer.Element("p", note, "note");
         writer.Listing(null, page.Listing);
         writer.Provenance(page);
         return writer.Markup("</main>\n</body>\n</html>\n").html.ToString();

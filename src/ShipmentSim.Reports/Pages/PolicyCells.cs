@@ -6,9 +6,12 @@ namespace ShipmentSim.Reports.Pages;
 internal static class PolicyCells
 {
     /// <summary>n, y and t2 for a table, or blanks if there is no policy.</summary>
-    public static string[] Of(Policy? policy, int sizeDigits, int timeDigits) => policy is null
+    public static string[] Of(Policy? policy) => policy is null
         ? ["", "", ""]
-        : [Numbers.Count(policy.LotsPerShipment), Significant(policy.LotSize, sizeDigits), Significant(policy.StockoutTime, timeDigits)];
+        : [Numbers.Count(policy.LotsPerShipment), Significant(policy.LotSize, 4), Significant(policy.StockoutTime, 3)];
+
+    /// <summary>A policy in running text, to the few digits that a search by simulation supports.</summary>
+    public static string Rough(Policy policy) => Of(policy) is var cells ? $"n = {cells[0]}, y = {cells[1]}, t2 = {cells[2]}" : "";
 
     private static string Significant(double value, int digits) => value is >= 1e-6 and < 1e12 && !double.IsInteger(value)
         ? Numbers.Fixed(value, Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(value))))

@@ -24,7 +24,7 @@ internal static class StressPage
                 new("stress",
                     $"Each row changes one thing from the formula's own world. The error is the true profit of the formula's policy less the claimed one, and the regret is what the best policy (n, y, t2) earns beyond it, both in {Page.Money}.",
                     [new("row", false), new("error"), new("±"), new("regret"), new("±"), new("n"), new("y"), new("t2")],
-                    [.. result.Rows.Select(row => (string[])[row.Name, .. Cells(row.Error), .. Cells(row.Regret), .. PolicyCells.Of(row.BestPolicy, 4, 3)])]),
+                    [.. result.Rows.Select(row => (string[])[row.Name, .. Cells(row.Error), .. Cells(row.Regret), .. PolicyCells.Of(row.BestPolicy)])]),
             ],
             Notes = [.. result.Rows.Select(row => $"{row.Name}: {row.Explanation}.{(row.Note is null ? "" : " " + row.Note)}")],
             Figures = () => result.Rows.Any(row => row.Error is not null) ? [Tornado(result)] : [],
@@ -45,7 +45,7 @@ internal static class StressPage
             sentences.Add($"Under {Spelling.List(broken)}, the formula's policy has no long-run profit at all.");
         if (costly is [{ Regret: { } top } first, ..])
         {
-            sentences.Add($"Trusting {result.Solution.Model} costs most if {first.Explanation}: its policy then earns {size(top)} less per unit of time than the best ({first.BestPolicy}).");
+            sentences.Add($"Trusting {result.Solution.Model} costs most if {first.Explanation}: its policy then earns {size(top)} less per unit of time than the best ({PolicyCells.Rough(first.BestPolicy!)}).");
             sentences.Add($"The regret is over {yardstick} in {costly.Count} of {result.Rows.Count} rows.");
         }
         else if (result.Rows.Any(row => row.Regret is not null))

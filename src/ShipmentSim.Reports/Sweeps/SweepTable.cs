@@ -41,7 +41,7 @@ internal static class SweepTable
         IEnumerable<string> Free(string[] cells) => cells.Where((_, i) => !names.Any(name => name.Heading == symbols[i]));
         return new Table(oneAtATime ? "sensitivity" : "sweep", caption,
             [.. names, .. Free(symbols).Select(symbol => new Column(symbol)), .. figures, new("verdict", false)],
-            [.. rows.Select(row => (string[])[.. NamesOf(row), .. Free(PolicyCells.Of(row.Result?.Policy, 4, 3)), .. Figures(row), SweepDigest.OutcomeOf(row)])])
+            [.. rows.Select(row => (string[])[.. NamesOf(row), .. Free(PolicyCells.Of(row.Result?.Policy)), .. Figures(row), SweepDigest.OutcomeOf(row)])])
         {
             KeyColumns = names.Length,
         };
