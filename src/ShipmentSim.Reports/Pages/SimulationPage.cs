@@ -16,9 +16,10 @@ internal static class SimulationPage
             : [];
 
         string answer = $"The policy {result.Policy} earns {result.Profit} per unit of time.";
-        if (result is { StartPolicy: { } start, Gain: { } gain })
+        if (result.StartPolicy is { } start)
         {
             answer += start == result.Policy ? " The search by simulation found none better."
+                : result.Gain is not { } gain ? $" It was found by simulation. The formula's {start} has no long-run rate in this world."
                 : $" It was found by simulation, and on fresh random numbers earns {gain} more than the formula's {start}.";
         }
         if (result.ShippingCycle is { } cycle)

@@ -5,6 +5,8 @@ namespace ShipmentSim.Analytic;
 /// <summary>Finds a model's best policy, or names the reason why it has none.</summary>
 internal static class Solver
 {
+    private const double Forever = 1e120;
+
     public static (Policy Policy, IReadOnlyList<string> Warnings) Solve(AnalyticModel model, Scenario scenario)
     {
         if (!model.HasStockouts && scenario.Policy.StockoutTime is null)
@@ -28,6 +30,8 @@ internal static class Solver
             warnings.Add("The backlog limit binds: the worst lot only just covers its backlog. A longer stock-out may earn more, but the formula does not hold there.");
         if (scenario.Policy.LotsPerShipment is null && best.Lots == Policy.MostLotsPerShipment)
             warnings.Add("The limit of 10,000 lots per shipment binds: the formula would ship still less often.");
+        if (model is PublishedModel && best.Value < -PublishedModel.CostOfLostSale(scenario) * scenario.DemandRate)
+            warnings.Add("The margin is so poor that even this policy earns less than never ordering, and paying for every lost sale.");
         return (policy, warnings);
     }
 
@@ -49,9 +53,9 @@ internal static class Solver
         bool endlessStockout = open && held.StockoutTime is null && (sizeIsFree || region.SmallestSize(PolicyRegion.Farthest) <= held.LotSize);
         const double Far = PolicySearch.Reach / 1e3;
 
-        // Staying out of stock for ever loses every sale and costs nothing else, however long it takes to show.
+        // The limit of an endless stock-out can lie beyond the search's reach. Only the built-in forms keep their digits there.
         if (endlessStockout && scenario.Impatience > 0 && model is PublishedModel
-            && -PublishedModel.CostOfLostSale(scenario) * scenario.DemandRate > best.Value)
+            && model.ObjectiveFor(scenario)!(held.LotsPerShipment ?? 1, held.LotSize ?? region.SmallestSize(Forever), Forever) > best.Value)
         {
             return PoorMargin();
         }

@@ -11,7 +11,7 @@ internal readonly record struct BlockPlan(int Blocks, long Shipments, int LotsPe
     /// <summary>256 batches: enough that fitting a dozen controls costs little, and few enough that each is near normal.</summary>
     public const int UsualBlocks = 32;
 
-    private const int FewestBlocks = 4;
+    public const int FewestBlocks = 4;
     private const int MostBlocks = 4096;
 
     public long Lots => Shipments * Streams.Lanes * LotsPerShipment;

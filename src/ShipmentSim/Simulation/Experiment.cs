@@ -3,6 +3,7 @@ using ShipmentSim.Simulation.Cycles;
 using ShipmentSim.Simulation.Events;
 using ShipmentSim.Simulation.Sampling;
 using ShipmentSim.Statistics;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Simulation;
 
@@ -14,16 +15,26 @@ internal sealed class Experiment
 
     private readonly RunOptions options;
     private readonly IEngine engine;
-    private Batches? batches;
+    private readonly double work;
+    private readonly List<(long Lots, Reading Profit)> history = [];
+    private Batches? batches, firstRound;
     private long blocksRun;
 
     public Experiment(Scenario scenario, Policy policy, RunOptions options, double work = UsualWork)
     {
-        this.options = options;
+        (this.options, this.work) = (options, work);
         Rig = new Rig(scenario, policy);
         if (options.Engine == Engine.Cycles && !CycleEngine.Covers(Rig))
             throw new InputException("the cycle engine cannot run single customers with backlog_fill = \"as-screened\". Use --engine events or auto.", "engine");
         engine = options.Engine != Engine.Events && CycleEngine.Covers(Rig) ? new CycleEngine(Rig, options.Estimator) : new EventEngine(Rig);
+        if (32 * (WarmUpLots + Rig.Policy.LotsPerShipment) * engine.WorkPerLot > 3 * UsualWork)
+        {
+            throw new InputException(
+                "even the shortest run would take minutes, since " + (WarmUpLots > 100 * Rig.Policy.LotsPerShipment
+                    ? $"the backlog is so near its limit that it takes {Numbers.Short(WarmUpLots, 2)} lots to settle. Shorten stockout_time, or set demand to \"fluid\"."
+                    : "a shipping cycle has so many customers to follow. Set demand to \"fluid\"."),
+                "assumptions.demand");
+        }
         Budget = options.MaxLots ?? LotsFor(work);
     }
 
@@ -38,23 +49,25 @@ internal sealed class Experiment
     /// <summary>Whether what is left of the budget is too little for a round worth taking.</summary>
     public bool IsSpent => Budget - Lots < Math.Max(Lots / 16, (batches?.Count ?? 0) * (long)Rig.Policy.LotsPerShipment);
 
-    /// <summary>The lots that a sequential run starts with: 3 to 25 ms of work, by the budget, and never too few to trust.</summary>
-    public long FirstLots
-    {
-        get
-        {
-            long quick = Math.Clamp(Budget / 4000, LotsFor(3e6), LotsFor(2.5e7));
-            return Math.Min(Budget, Math.Clamp(quick, Math.Max(2048, 256L * Rig.Policy.LotsPerShipment), 1 << 22));
-        }
-    }
-
-    /// <summary>The profit as the lots accumulated.</summary>
-    public List<(long Lots, Reading Profit)> History { get; } = [];
+    private double WarmUpLots => (double)Rig.WarmUpShipments * Rig.Policy.LotsPerShipment;
 
     /// <summary>The lots that a given work buys.</summary>
     public long LotsFor(double work) => (long)Math.Max(1, work / engine.WorkPerLot);
 
     public BlockPlan PlanFor(long lots) => BlockPlan.For(lots, Rig.Policy.LotsPerShipment, lots * engine.WorkPerLot);
+
+    /// <summary>Runs the first round of a sequential run: 3 to 25 ms of work, by the budget, and never too few lots to trust.</summary>
+    public Sample Begin()
+    {
+        int lotsPerShipment = Rig.Policy.LotsPerShipment;
+        long quick = Math.Clamp(Budget / 4000, LotsFor(3e6), LotsFor(2.5e7));
+        long lots = Math.Clamp(quick, Math.Max(2048, 256L * lotsPerShipment), 1 << 22);
+
+        // Every batch warms up in every round. So a long warm-up gets fewer batches, each at least as long as it is.
+        int blocks = (int)Math.Clamp(LotsFor(work / 4) / (Streams.Lanes * Math.Max(1, WarmUpLots)), BlockPlan.FewestBlocks, BlockPlan.UsualBlocks);
+        var plan = BlockPlan.For(Math.Min(Budget, Math.Max(lots, blocks * Streams.Lanes * WarmUpLots)), lotsPerShipment);
+        return Run(plan with { Blocks = Math.Min(blocks, plan.Blocks) });
+    }
 
     /// <summary>Runs one round of some lots, in the usual number of batches.</summary>
     public Sample Run(long lots) => Run(BlockPlan.For(lots, Rig.Policy.LotsPerShipment));
@@ -93,7 +106,7 @@ internal sealed class Experiment
         if (batches is null)
         {
             batches = round;
-            FirstRound = round.First(round.Count);
+            firstRound = round.First(round.Count);
         }
         else
         {
@@ -102,21 +115,19 @@ internal sealed class Experiment
         blocksRun += plan.Blocks;
         Lots += plan.Lots;
         var sample = new Sample(Rig, batches, options.Estimator);
-        History.Add((Lots, sample.Profit));
+        history.Add((Lots, sample.Profit));
         return sample;
     }
 
     /// <summary>The profit's interval as the lots accumulated: after parts of the first round, and then after each round.</summary>
     public IReadOnlyList<Checkpoint> Convergence(double risk)
     {
-        var points = History.ConvertAll(point => new Checkpoint(point.Lots, point.Profit.Interval(risk)));
-        for (int count = FirstRound!.Count / 2; count >= 32; count /= 2)
+        var points = history.ConvertAll(point => new Checkpoint(point.Lots, point.Profit.Interval(risk)));
+        for (int count = firstRound!.Count / 2; count >= 32; count /= 2)
         {
-            var part = new Sample(Rig, FirstRound.First(count), options.Estimator);
+            var part = new Sample(Rig, firstRound.First(count), options.Estimator);
             points.Insert(0, new Checkpoint(part.Lots, part.Profit.Interval(risk)));
         }
         return points;
     }
-
-    private Batches? FirstRound { get; set; }
 }

@@ -1,3 +1,4 @@
+using ShipmentSim.Numerics;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 
@@ -44,6 +45,10 @@ internal sealed class PolicyOptimizer
         var held = scenario.Policy;
         start = new Policy(held.LotsPerShipment ?? start.LotsPerShipment, held.LotSize ?? start.LotSize, held.StockoutTime ?? start.StockoutTime);
 
+        // A formula's policy may overload a world that the formula knows nothing of.
+        for (int halvings = 0; held.StockoutTime is null && halvings < 30 && Rig.Objection(scenario, start) is not null; halvings++)
+            start = start with { StockoutTime = start.StockoutTime / 2 };
+
         // The search needs the controls, and the faster engine; the choice of either is for the final measurement.
         options = options with { Engine = Engine.Auto, Estimator = Estimator.Auto, Progress = null };
         var search = new PolicyOptimizer(scenario, start, options);
@@ -75,7 +80,12 @@ internal sealed class PolicyOptimizer
         IEnumerable<double> times = [0, .. Enumerable.Range(0, IsNoisy ? 3 : 12).Select(k => cycle / 2 / Math.Pow(4, k))];
         foreach (double time in times)
             best = Better(best, current with { StockoutTime = time });
-        return best;
+
+        // With a poor margin the other extreme can win: hardly ever in stock, with lots just large enough for the patient.
+        double patience = 1 / scenario.Impatience, size = 1.1 * scenario.DemandRate * patience / (1 - origin.Fractions.Mean);
+        if (!SizeIsFree || IsNoisy || Math.Max(patience, size) > 1e20 || size < 1e-20)
+            return best;
+        return Better(best, new Policy(LotsAreFree ? 1 : current.LotsPerShipment, size, 1e4 * Math.Max(patience, cycle)));
     }
 
     private Trial OverLots(Trial best)
@@ -140,7 +150,7 @@ internal sealed class PolicyOptimizer
     private void RefuseRunaway(Policy policy)
     {
         double size = origin.Policy.LotSize;
-        if (policy.StockoutTime * scenario.DemandRate > Reach * size)
+        if (policy.StockoutTime * scenario.DemandRate > Reach * Math.Max(size, policy.LotSize))
             throw new InputException("No optimum exists in this world: a longer stock-out always earns more. Hold it under [policy].", Policy.StockoutKey);
         if (policy.LotSize > Reach * size || policy.LotSize < size / Reach)
             throw new InputException("No optimum exists in this world: the profit has no peak in the lot size. Hold it under [policy].", Policy.SizeKey);
@@ -155,18 +165,10 @@ internal sealed class PolicyOptimizer
     }
 
     /// <summary>A policy's profit, or null if it has no steady state, or is so near having none that it would take too long.</summary>
-    private Trial? Try(Policy policy)
+    private Trial? Try(Policy wanted)
     {
-        if (scenario.Horizon is { } horizon && scenario.Policy.LotSize is null)
-        {
-            // All that is demanded in a cycle is either sold or lost, whatever the world.
-            double lost = new FluidStockouts(scenario, origin.World, policy.StockoutTime).MeanLost;
-            double size = (scenario.DemandRate * horizon / policy.LotsPerShipment - lost) / (1 - origin.Fractions.Mean);
-            if (!(size > origin.Policy.LotSize / Reach))
-                return null;
-            policy = policy with { LotSize = size };
-        }
-        policy = policy.RunIn(origin.World);
+        if (KeepingHorizon(wanted)?.RunIn(origin.World) is not { } policy)
+            return null;
         if (trials.TryGetValue(policy, out var known))
             return known;
         try
@@ -179,6 +181,20 @@ internal sealed class PolicyOptimizer
         {
             return trials[policy] = null;
         }
+    }
+
+    /// <summary>All that is demanded in a cycle is sold or lost, whatever the world. That sets y, or if y is held, t2.</summary>
+    private Policy? KeepingHorizon(Policy policy)
+    {
+        if (scenario.Horizon is not { } horizon)
+            return policy;
+        double cycle = horizon / policy.LotsPerShipment;
+        double SizeAt(double time) => (scenario.DemandRate * cycle - new FluidStockouts(scenario, origin.World, time).MeanLost) / (1 - origin.Fractions.Mean);
+        if (scenario.Policy.LotSize is null)
+            return SizeAt(policy.StockoutTime) is var size && size > origin.Policy.LotSize / Reach ? policy with { LotSize = size } : null;
+        return scenario.Policy.StockoutTime is null && scenario.Impatience > 0
+            ? policy with { StockoutTime = LineSearch.LastWhere(time => SizeAt(time) >= policy.LotSize, 0, cycle) }
+            : policy;
     }
 
     /// <summary>Always 128 batches, so that any two policies can be paired.</summary>

@@ -14,10 +14,28 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
     /// <summary>From this many occurrences on, the sample variance speaks for an event.</summary>
     private const double Enough = 100;
 
+    private double Size => rig.Policy.LotSize;
+
+    private double Gap => 1 / rig.Scenario.DemandRate;
+
+    private double Cycle => Size * Gap + rig.Policy.StockoutTime;
+
     private double Draws => Math.Max(batches, lots / rig.LotsPerDraw);
 
     /// <summary>How often the draws that make up the variance should have come: once in every kurtosis.</summary>
     private double TellingDraws => rig.Fractions.Fourth > 0 ? Draws * rig.Fractions.Variance * rig.Fractions.Variance / rig.Fractions.Fourth : 0;
+
+    /// <summary>The chance, roughly, that a lot's defectives are rounded the less likely way.</summary>
+    private double RoundingChance
+    {
+        get
+        {
+            double FromWhole(double fraction) => Math.Abs(fraction * Size - Math.Round(fraction * Size));
+            return rig.Scenario.Defects is EmpiricalDefects records
+                ? records.ExpectSampled(FromWhole)
+                : Math.Min(Math.Min(0.25, rig.Fractions.Mean * Size), FromWhole(rig.Fractions.Mean) + Math.Sqrt(rig.Fractions.Variance) * Size);
+        }
+    }
 
     /// <summary>The controls that have varied often enough for their slopes to be fitted.</summary>
     public IEnumerable<Tally> Controls()
@@ -27,7 +45,7 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
         (double Expected, Tally[] Controls)[] groups =
         [
             (TellingDraws, [Tally.Fraction, Tally.SquaredFraction, Tally.FractionSoFar]),
-            (customers * rig.Fractions.Mean * rig.Policy.LotSize, [Tally.Rounding]),
+            (customers > 0 ? customers * RoundingChance : 0, [Tally.Rounding]),
             (customers, [Tally.SellingArrivals]),
             (arrivals, [Tally.StockoutArrivals]),
             (customers * rig.MeanDoubtful, [Tally.Doubtful, Tally.DoubtfulWait, Tally.DoubtfulPatience]),
@@ -38,48 +56,65 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
         return groups.Where(group => group.Expected >= Enough).SelectMany(group => group.Controls);
     }
 
-    public List<RareEvent> List()
-    {
-        var (scenario, policy) = (rig.Scenario, rig.Policy);
-        double gap = 1 / scenario.DemandRate, cycle = policy.LotSize * gap + policy.StockoutTime, shipping = policy.LotsPerShipment * cycle;
-        double piled = policy.LotsPerShipment * rig.Fractions.Mean * policy.LotSize * gap;
-        Dictionary<Tally, double> waiting = new()
-        {
-            [Tally.Time] = gap,
-            [Tally.GoodArea] = cycle,
-            [Tally.DefectiveArea] = piled,
-            [Tally.BacklogArea] = rig.MeanNeed > 0 ? cycle : 0,
-        };
-        Dictionary<Tally, double> lost = new(waiting) { [Tally.Lost] = 1 };
-        Dictionary<Tally, double> defective = new(waiting)
-        {
-            [Tally.GoodSold] = 1,
-            [Tally.DefectiveSold] = 1,
-            [Tally.DefectiveArea] = piled + shipping + rig.ScreeningTime,
-        };
+    public List<RareEvent> List() => [.. OfDefects().Concat(OfCustomers()).Concat(OfStockouts()).Where(rare => rare.Expected is > 0 and < Enough && rare.Units > 0)];
 
-        double unitsPerFraction = policy.LotSize * lots / Draws;
-        List<RareEvent> events = [new(TellingDraws, unitsPerFraction * Math.Sqrt(rig.Fractions.Fourth / rig.Fractions.Variance), defective)];
-        if (scenario.Defects is EmpiricalDefects records)
-            events.Add(new(Draws * records.ShareAtLargest, unitsPerFraction * (records.Largest - rig.Fractions.Mean), defective));
-        if (rig.World.HasCustomers)
-        {
-            events.Add(new(lots * rig.Stockouts.MeanLost, 1, lost));
-            events.Add(new(lots * rig.Stockouts.MeanJoined, 1, waiting));
-            events.Add(new(lots * rig.Fractions.Mean * policy.LotSize, 1, defective));
-        }
-        else if (rig.HasRandomStockouts)
-        {
-            // With a large shape, nearly all the loss comes from the few stock-outs that are far longer than the mean.
-            double chance = Math.Exp(-Math.Min(30, Math.Min(rig.World.PatienceShape, 1 / (scenario.Impatience * policy.StockoutTime))));
-            events.Add(new(lots * chance, rig.Stockouts.MeanLost / chance, lost));
-            events.Add(new(lots * Math.Exp(-1 - (rig.MeanGood - rig.MeanNeed) / rig.Stockouts.MeanJoined), rig.Stockouts.MeanJoined, waiting));
-        }
-        else if (rig.CanRunShort)
-        {
-            double threshold = 1 - rig.MeanNeed / policy.LotSize, chance = 1 - scenario.Defects.ShareUpTo(threshold);
-            events.Add(new(Draws * chance, unitsPerFraction * (scenario.Defects.Quantile(1 - chance / 20) - threshold), waiting));
-        }
-        return events.FindAll(rare => rare.Expected is > 0 and < Enough && rare.Units > 0);
+    private IEnumerable<RareEvent> OfDefects()
+    {
+        var defects = rig.Scenario.Defects;
+        double mean = rig.Fractions.Mean, threshold = 1 - rig.MeanNeed / Size, shortChance = rig.CanRunShort ? 1 - defects.ShareUpTo(threshold) : 0;
+
+        // A bad draw lasts for a burst of lots. If they run short the backlog piles up, and is then slow to drain.
+        double Wait(double fraction) => fraction <= threshold ? Cycle
+            : Cycle * (1 + rig.LotsPerDraw * (1 + (fraction - threshold) * Size / (rig.MeanGood - rig.MeanNeed)) / 2);
+        RareEvent Extreme(double expected, double fraction) => new(expected, lots / Draws * Size * (fraction - mean), Defective(Wait(fraction)));
+
+        yield return Extreme(TellingDraws, mean + Math.Sqrt(rig.Fractions.Fourth / rig.Fractions.Variance));
+        if (defects is EmpiricalDefects records)
+            yield return Extreme(Draws * records.ShareAtLargest, records.Largest);
+        if (shortChance > 0 && defects.Quantile(1 - shortChance / 20) is var worst)
+            yield return new(Draws * shortChance, rig.LotsPerDraw * Size * (worst - threshold), Waiting(Wait(worst)));
+    }
+
+    private IEnumerable<RareEvent> OfCustomers() => !rig.World.HasCustomers ? [] :
+    [
+        new(lots * rig.Stockouts.MeanLost, 1, Lost(Cycle)),
+        new(lots * rig.Stockouts.MeanJoined, 1, Waiting(Cycle)),
+        new(lots * RoundingChance, 1, Defective(Cycle)),
+    ];
+
+    private IEnumerable<RareEvent> OfStockouts()
+    {
+        if (!rig.HasRandomStockouts)
+            yield break;
+
+        // Losses grow as a power of the length until patience runs out. What the controls leave of their variance comes
+        // from stock-outs up to this many times the mean.
+        double mean = rig.Policy.StockoutTime;
+        double longest = Math.Clamp(Math.Min(2 * rig.World.PatienceShape + 4, 1 / (rig.Scenario.Impatience * mean)), 6, 30);
+        for (double multiple = longest; multiple > 0 && lots * Math.Exp(-multiple) < Enough; multiple--)
+            yield return new(lots * Math.Exp(-multiple), rig.Stockouts.OfLength(multiple * mean).Lost, Lost(Cycle + multiple * mean));
+
+        double joined = rig.Stockouts.MeanJoined;
+        if (!rig.World.HasCustomers)
+            yield return new(lots * Math.Exp(-1 - (rig.MeanGood - rig.MeanNeed) / joined), joined, Waiting(Cycle));
+    }
+
+    /// <summary>One more or one fewer in the backlog, for a given time.</summary>
+    private Dictionary<Tally, double> Waiting(double wait) => new()
+    {
+        [Tally.Time] = Gap,
+        [Tally.GoodArea] = Cycle,
+        [Tally.DefectiveArea] = rig.Policy.LotsPerShipment * rig.Fractions.Mean * Size * Gap,
+        [Tally.BacklogArea] = rig.MeanNeed > 0 ? wait : 0,
+    };
+
+    private Dictionary<Tally, double> Lost(double wait) => new(Waiting(wait)) { [Tally.Lost] = 1 };
+
+    private Dictionary<Tally, double> Defective(double wait)
+    {
+        var changes = Waiting(wait);
+        changes[Tally.GoodSold] = changes[Tally.DefectiveSold] = 1;
+        changes[Tally.DefectiveArea] += rig.Policy.LotsPerShipment * Cycle + rig.ScreeningTime;
+        return changes;
     }
 }

@@ -72,6 +72,14 @@ internal sealed class Rig
     /// <summary>The mean count of customers in a stock-out whose patience is shorter than it.</summary>
     public double MeanDoubtful => Scenario.DemandRate * Policy.StockoutTime * Patience.ShareGoneBy(Policy.StockoutTime);
 
+    /// <summary>Why a policy cannot be run, or null if it can.</summary>
+    public static Problem? Objection(Scenario scenario, Policy policy)
+    {
+        List<Problem> problems = [];
+        Require.Collect(problems, () => _ = new Rig(scenario, policy));
+        return problems.FirstOrDefault();
+    }
+
     /// <summary>Whether a lot with a given defect fraction can leave a backlog behind.</summary>
     public bool RunsShortAt(double fraction)
     {

@@ -79,7 +79,7 @@ public sealed class SimulationResult
     /// <summary>If the policy was found by <see cref="Simulator.Optimize"/>, the one that the search began from.</summary>
     public Policy? StartPolicy { get; internal init; }
 
-    /// <summary>If the policy was found by <see cref="Simulator.Optimize"/>, how much more it earns than that one.</summary>
+    /// <summary>If the policy was found by <see cref="Simulator.Optimize"/>, how much more it earns than that one, if that has a long-run rate.</summary>
     public Estimate? Gain { get; internal init; }
 
     /// <summary>Anything that the user should know.</summary>

@@ -32,11 +32,11 @@ public static class Simulator
         options ??= new();
         var best = PolicyOptimizer.Search(scenario, start, options with { Seed = Streams.Fresh(options.Seed, 1) }).Best;
         var (experiment, sample, warnings) = Measure(scenario, best, options);
-        var gain = PolicyComparison.Run(scenario, start, best, options with { Progress = null });
+        var gain = Rig.Objection(scenario, start) is null ? PolicyComparison.Run(scenario, start, best, options with { Progress = null }).Gain : null;
         return new SimulationResult(experiment, sample, options, warnings)
         {
             StartPolicy = start.RunIn(experiment.Rig.World),
-            Gain = gain.Gain.Interval(options.Risk),
+            Gain = gain?.Interval(options.Risk),
         };
     }
 
@@ -56,7 +56,7 @@ public static class Simulator
         if (options.Lots is { } lots)
             return (experiment, experiment.Run(experiment.PlanFor(lots)), []);
 
-        var sample = experiment.Run(experiment.FirstLots);
+        var sample = experiment.Begin();
         while (true)
         {
             double wanted = options.Precision ?? UsualPrecision * (sample.OperatingCost > 0 ? sample.OperatingCost : Math.Abs(sample.Profit.Value));

@@ -1,6 +1,7 @@
 using ShipmentSim.Analytic;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
+using ShipmentSim.Simulation.Cycles;
 using ShipmentSim.Simulation.Sampling;
 using ShipmentSim.Statistics;
 using ShipmentSim.Text;
@@ -69,33 +70,26 @@ public static class StressTester
     private static double OperatingCost(Scenario exact, Policy policy, RunOptions options)
     {
         var experiment = new Experiment(exact, policy, options with { Engine = Engine.Auto, MaxLots = null });
-        return experiment.Run(experiment.FirstLots).OperatingCost;
+        return experiment.Begin().OperatingCost;
     }
 
     private static StressRow Measure(AnalyticModel model, StressCase change, Scenario exact, Scenario world, Policy modelPolicy, RunOptions options, double risk)
     {
         var row = new StressRow(change.Name, change.Explanation);
-        Rig rig;
-        try
-        {
-            rig = new Rig(world, modelPolicy);
-        }
-        catch (InputException refusal)
-        {
-            return row with { Note = $"The model's policy has no long-run rate here: {refusal.Problems[0].Message}" };
-        }
-
         (Policy? best, double shortfall) = (null, 0);
         try
         {
-            (best, shortfall) = PolicyOptimizer.Search(world, rig.Policy, options with { Seed = Streams.Fresh(options.Seed, 1) });
+            (best, shortfall) = PolicyOptimizer.Search(world, modelPolicy, options with { Seed = Streams.Fresh(options.Seed, 1) });
         }
         catch (InputException refusal)
         {
             row = row with { Note = refusal.Problems[0].Message };
         }
 
-        if (options.Engine == Engine.Cycles && !Simulation.Cycles.CycleEngine.Covers(rig))
+        if (Rig.Objection(world, modelPolicy) is { } objection)
+            return row with { BestPolicy = best, Note = $"The model's policy has no long-run rate here: {objection.Message}" };
+        var rig = new Rig(world, modelPolicy);
+        if (options.Engine == Engine.Cycles && !CycleEngine.Covers(rig))
             options = options with { Engine = Engine.Events };
         var (sample, gain) = PolicyComparison.Run(world, rig.Policy, best ?? rig.Policy, options);
         var claim = model.Evaluate(exact, rig.Policy);

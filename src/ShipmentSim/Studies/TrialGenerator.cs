@@ -18,16 +18,11 @@ internal sealed class TrialGenerator(Scenario origin, bool hasStockouts, long se
     /// <summary>Whether every lot covers its backlog, as the formulas need. Random stock-outs can do so only on average.</summary>
     public static bool IsCovered(Scenario scenario)
     {
-        try
-        {
-            var rig = new Rig(scenario, PolicyOf(scenario));
-            double worst = scenario.Defects.Largest < 1 ? scenario.Defects.Largest : scenario.Defects.Top;
-            return rig.HasRandomStockouts ? rig.MeanNeed <= (1 - worst) * rig.Policy.LotSize : !rig.RunsShortAt(worst);
-        }
-        catch (InputException)
-        {
+        if (Rig.Objection(scenario, PolicyOf(scenario)) is not null)
             return false;
-        }
+        var rig = new Rig(scenario, PolicyOf(scenario));
+        double worst = scenario.Defects.Largest < 1 ? scenario.Defects.Largest : scenario.Defects.Top;
+        return rig.HasRandomStockouts ? rig.MeanNeed <= (1 - worst) * rig.Policy.LotSize : !rig.RunsShortAt(worst);
     }
 
     public static Policy PolicyOf(Scenario scenario) =>

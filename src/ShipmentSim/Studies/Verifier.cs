@@ -38,7 +38,7 @@ public static class Verifier
 
         // Bonferroni's bound over every comparison at every look: all the intervals ever shown hold together.
         double risk = riskShare * options.Risk / ((Ledger.Lines.Count + 1) * MostLooks);
-        var sample = experiment.Run(experiment.FirstLots);
+        var sample = experiment.Begin();
         while (true)
         {
             double tolerance = options.Tolerance.InMoney(sample.OperatingCost);

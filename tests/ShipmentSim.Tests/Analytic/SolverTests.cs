@@ -34,7 +34,7 @@ public class SolverTests
     [InlineData("K=0 H=1", "ordering_cost")]
     [InlineData("defects.max=0", "shipping_cost")]
     [InlineData("s=20 cl=1", "price")]
-    [InlineData("s=20 cl=1 delta=1e-18", "price")]
+    [InlineData("s=20 cl=1 delta=1e-9 defects.max=0 Ks=0", "price")]
     [InlineData("s=20 cl=1 y=300000", "price")]
     [InlineData("cb=0 delta=0 defects.max=0 Ks=0", "backorder_cost")]
     [InlineData("H=0.15 y=100000", "horizon")]
@@ -78,6 +78,15 @@ public class SolverTests
     [Fact]
     public void A_given_policy_beyond_the_backlog_limit_draws_a_warning() =>
         Assert.Contains("cover its backlog", Assert.Single(AnalyticModel.DasRoy.Solve(Rough.Set("n=3 y=130 t2=0.2 delta=3")).Warnings));
+
+    [Fact]
+    public void A_thin_margin_has_an_optimum_where_holding_defectives_through_an_endless_stockout_costs_more()
+    {
+        var scenario = Example1.Set("s=25.7 cl=0");
+        AssertUnbeaten(AnalyticModel.DasRoy, scenario, new Random(1));
+        Assert.InRange(AnalyticModel.DasRoy.Solve(scenario).Profit!.Value, -1188, -1100);
+        Assert.Contains("never ordering", Assert.Single(AnalyticModel.DasRoy.Solve(scenario).Warnings));
+    }
 
     [Fact]
     public void Maddah_and_Jaber_refuses_a_stockout() =>

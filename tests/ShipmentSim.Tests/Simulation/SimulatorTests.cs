@@ -62,6 +62,44 @@ public class SimulatorTests
     }
 
     [Theory]
+    [InlineData("demand=fluid defect_draw=per-shipment", 10_000, 3_000_000, 11_450)]
+    [InlineData("demand=fluid defect_correlation=0.999", 1, 90_000, 10_785)]
+    public void A_rare_burst_of_short_lots_is_inside_the_interval_on_every_seed(string world, int lotsPerShipment, long lots, double atLeast)
+    {
+        // The lower bounds on the backorder cost come from runs of 1e9 lots. With no burst it is 10,747.
+        var scenario = Example1.Set(world + " defects.max=0.5 delta=0 cb=40");
+        for (int seed = 0; seed < 10; seed++)
+        {
+            var result = Simulator.Simulate(scenario, new Policy(lotsPerShipment, 1600, 0.01606), new() { Lots = lots, Seed = seed, Confidence = 0.9999 });
+            Assert.InRange(result.Lines[LedgerLine.Backorder].High, atLeast, double.MaxValue);
+        }
+    }
+
+    [Theory]
+    [InlineData(2, 2_000)]
+    [InlineData(5, 20_000)]
+    public void Short_runs_allow_for_the_few_long_stockouts_that_lose_most_sales(int shape, long lots)
+    {
+        var scenario = Example1.Set($"demand=fluid stockout=exponential delta=10 patience_shape={shape}");
+        var policy = new Policy(4, 5000, 0.008);
+        double truth = Simulator.Simulate(scenario, policy, new() { Lots = 20_000_000 }).Lines[LedgerLine.LostSales].Mean;
+        int covered = Enumerable.Range(0, 200).Count(seed => Simulator.Simulate(scenario, policy, new() { Lots = lots, Seed = seed }).Lines[LedgerLine.LostSales].Contains(truth));
+        Assert.InRange(covered, 185, 200);
+    }
+
+    [Fact]
+    public void A_rounding_that_the_run_never_saw_is_still_inside_the_interval()
+    {
+        var scenario = Example1 with { Defects = DefectDistribution.Constant(0.02000001) };
+        Covers(Simulator.Simulate(scenario, new Policy(4, 1000, 0), new() { Lots = 2000 }).Lines[LedgerLine.Ordering], 100 * 50_000 / (1000 * (1 - 0.02000001)));
+    }
+
+    [Fact]
+    public void A_run_whose_warm_up_alone_would_take_minutes_is_refused() => Assert.Contains(
+        "lots to settle",
+        Assert.Throws<InputException>(() => Simulator.Simulate(Example1.Set("backlog_fill=as-screened x=69300"), PaperPolicy, new() { Lots = 100 })).Message);
+
+    [Theory]
     [InlineData("", 400, "policy.stockout_time")]
     [InlineData("backlog_fill=as-screened", 600, "policy.stockout_time")]
     [InlineData("backlog_fill=as-screened x=50000", 5000, "screening_rate")]
@@ -118,6 +156,29 @@ public class SimulatorTests
         Assert.Equal(2, result.Policy.LotsPerShipment);
         Assert.True(double.IsInteger(result.Policy.LotSize));
         Assert.InRange(result.Gain!.Value.Low, 700, 900);
+    }
+
+    [Fact]
+    public void With_the_lot_size_held_the_stockout_keeps_the_horizon()
+    {
+        var scenario = Example1.Set("demand=fluid H=0.15 y=1500 delta=20 patience_shape=0.5");
+        Near(0.15, Simulator.Optimize(scenario, AnalyticModel.DasRoy.Solve(scenario).Policy).ShippingCycle!.MeanLength.Mean, 1e-9);
+    }
+
+    [Fact]
+    public void The_search_can_start_from_a_policy_that_overloads_its_world()
+    {
+        var result = Simulator.Optimize(Example1.Set("demand=fluid backlog_fill=as-screened x=60000"), PaperPolicy);
+        Assert.InRange(result.Profit.Mean, 1_211_628, 1_212_487);
+        Assert.Null(result.Gain);
+    }
+
+    [Fact]
+    public void The_search_sees_when_staying_out_of_stock_wins()
+    {
+        var scenario = Example1.Set("demand=fluid stockout=exponential s=25.74 cl=0 delta=50");
+        var refusal = Assert.Throws<InputException>(() => Simulator.Optimize(scenario, AnalyticModel.DasRoy.Solve(scenario).Policy));
+        Assert.Contains("a longer stock-out always earns more", refusal.Message);
     }
 
     [SeededProperty(12)]

@@ -47,7 +47,7 @@ internal static class Calibration
         page.Heading(2, "Calibration: do the intervals and verdicts mean what they say?");
         page.Say($"""
             **The profit's 95% interval held the truth in {Share(regular.Min(), Seeds)} to {Share(regular.Max(), Seeds)} of runs** across the {regular.Count} regular
-            settings, and in at least {Share(rows.Where(row => row.Setting.IsRare).Min(row => row.Record.ProfitCovered), Seeds)} where lost sales are rare. Each setting ran on {Seeds:N0} seeds, so
+            settings, and in at least {Share(rows.Where(row => row.Setting.IsRare).Min(row => row.Record.ProfitCovered), Seeds)} where lost sales or long stock-outs are rare. Each setting ran on {Seeds:N0} seeds, so
             a coverage has a standard error of {100 * Math.Sqrt(0.95 * 0.05 / Seeds):0.00} points. Of {rows.Count * Seeds:N0} verdicts on claims at the edge of the
             tolerance, {records.Sum(record => record.WronglyRefuted)} wrongly refuted and {records.Sum(record => record.WronglyConfirmed)} wrongly confirmed.
             """);
@@ -60,7 +60,7 @@ internal static class Calibration
             """);
         page.Table(["System", "Engine", "Estimator", ">Lots", ">Profit covered", ">Worst line covered", ">Wrong, just inside", ">Wrong, just outside"], rows.Select(row => new[]
         {
-            row.Setting.System.Name, $"{row.Setting.Engine}".ToLowerInvariant(), $"{row.Setting.Estimator}".ToLowerInvariant(), $"{row.Setting.Lots:N0}",
+            row.Setting.System.Name + (row.Setting.IsRare ? " (rare)" : ""), $"{row.Setting.Engine}".ToLowerInvariant(), $"{row.Setting.Estimator}".ToLowerInvariant(), $"{row.Setting.Lots:N0}",
             Share(row.Record.ProfitCovered, Seeds), Share(row.Record.LeastLineCovered, Seeds),
             $"{200.0 * row.Record.WronglyRefuted / Seeds:0.00}%", $"{200.0 * row.Record.WronglyConfirmed / Seeds:0.00}%",
         }));

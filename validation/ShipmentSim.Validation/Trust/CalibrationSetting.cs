@@ -10,9 +10,9 @@ internal sealed record CalibrationSetting(KnownSystem System, Engine Engine, Est
     public static IReadOnlyList<CalibrationSetting> All { get; } =
     [
         .. Every(KnownSystem.Fluid, Engine.Cycles, Short, 1_000_000),
-        .. Every(KnownSystem.Fluid, Engine.Events, Short, 20_000),
+        .. Every(KnownSystem.Fluid, Engine.Events, Short, 15_000),
         .. Every(KnownSystem.Customers, Engine.Cycles, Short, 50_000),
-        .. Every(KnownSystem.Customers, Engine.Events, Short, 8_000),
+        .. Every(KnownSystem.Customers, Engine.Events, Short, 6_000),
         new(KnownSystem.Example1, Engine.Cycles, Estimator.Auto, Short),
         new(KnownSystem.Example1, Engine.Cycles, Estimator.Auto, 36_000),
 
@@ -24,11 +24,14 @@ internal sealed record CalibrationSetting(KnownSystem System, Engine Engine, Est
         new(KnownSystem.Correlated, Engine.Events, Estimator.Auto, Short),
         .. Every(KnownSystem.CarryOver, Engine.Cycles, 5_000, 50_000),
         new(KnownSystem.CarryOver, Engine.Events, Estimator.Auto, 5_000),
+        new(KnownSystem.RandomStockouts, Engine.Cycles, Estimator.Auto, 60_000),
+        new(KnownSystem.RandomStockouts, Engine.Cycles, Estimator.Auto, Short),
         .. Every(KnownSystem.RareLoss, Engine.Cycles, 500, 5_000, 50_000),
         new(KnownSystem.RareLoss, Engine.Events, Estimator.Auto, 5_000),
     ];
 
-    public bool IsRare => System == KnownSystem.RareLoss;
+    /// <summary>Whether the run is too short to see its costly events often, so that its intervals are meant to be cautious.</summary>
+    public bool IsRare => System == KnownSystem.RareLoss || (System == KnownSystem.RandomStockouts && Lots == Short);
 
     public override string ToString() => $"{System.Name}, {Engine}, {Estimator}, {Lots} lots".ToLowerInvariant();
 

@@ -48,6 +48,8 @@ internal sealed record KnownSystem(string Name, string Description, Scenario Sce
 
     public static KnownSystem CarryOver { get; } = Queue();
 
+    public static KnownSystem RandomStockouts { get; } = Exponential();
+
     public double Profit => Lines.Sum(line => line.Key is LedgerLine.GoodSales or LedgerLine.DefectiveSales ? line.Value : -line.Value);
 
     public KnownSystem With(LedgerLine line, double rate) => this with { Lines = new Dictionary<LedgerLine, double>(Lines) { [line] = rate } };
@@ -71,6 +73,33 @@ internal sealed record KnownSystem(string Name, string Description, Scenario Sce
         return flow
             .With(LedgerLine.HoldingGood, flow.Lines[LedgerLine.HoldingGood] + perUnitSquared * (40 * (1 - scenario.Defects.Mean) + 1.0 / 6) / 2)
             .With(LedgerLine.HoldingDefective, flow.Lines[LedgerLine.HoldingDefective] - perUnitSquared / 6);
+    }
+
+    /// <summary>
+    /// With no defects, and lots larger than any backlog can be, each line is a Laplace transform of the stock-out's
+    /// exponential length, at a = delta t2.
+    /// </summary>
+    private static KnownSystem Exponential()
+    {
+        const double Size = 200, Time = 0.02;
+        var scenario = (Rough with { Defects = DefectDistribution.Constant(0) }).With("stockout", "exponential");
+        double a = scenario.Impatience * Time, arrivals = scenario.DemandRate * Time, backlog = arrivals / (1 + a);
+        double shelfSquared = Size * Size - 2 * Size * backlog + 2 * backlog * arrivals / (1 + 2 * a);
+        var perLot = Enum.GetValues<LedgerLine>().ToDictionary(line => line, line => line switch
+        {
+            LedgerLine.GoodSales => scenario.Price * Size,
+            LedgerLine.Ordering => scenario.OrderingCost,
+            LedgerLine.Shipping => scenario.ShippingCost,
+            LedgerLine.Purchasing => scenario.UnitCost * Size,
+            LedgerLine.Screening => scenario.ScreeningCost * Size,
+            LedgerLine.HoldingGood => scenario.HoldingCost * shelfSquared / (2 * scenario.DemandRate),
+            LedgerLine.Backorder => scenario.BackorderCost * backlog * Time / (1 + a),
+            LedgerLine.LostSales => scenario.LostSaleCost * (arrivals - backlog),
+            _ => 0,
+        });
+        double cycle = (Size + arrivals - backlog) / scenario.DemandRate;
+        return new("random-stockout", "Exponential stock-outs, where most losses come from a few long ones", scenario, new Policy(1, Size, Time),
+            perLot.ToDictionary(line => line.Key, line => line.Value / cycle));
     }
 
     /// <summary>

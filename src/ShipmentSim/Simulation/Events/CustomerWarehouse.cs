@@ -15,8 +15,8 @@ internal sealed class CustomerWarehouse : Warehouse
     private double goodUnits, unscreened;
     private double demandedBeforePhase, stockoutHazard, doubtfulShare;
 
-    public CustomerWarehouse(Rig rig, Streams streams, int lane)
-        : base(rig, streams, lane)
+    public CustomerWarehouse(Rig rig, Streams streams, int lane, bool traced)
+        : base(rig, streams, lane, traced)
     {
         (arrivals, patience, rounding) = (streams.For(lane, Purpose.Arrivals), streams.For(lane, Purpose.Patience), streams.For(lane, Purpose.Rounding));
         meanGap = 1 / rig.Scenario.DemandRate;

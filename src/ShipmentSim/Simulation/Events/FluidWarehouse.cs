@@ -3,7 +3,7 @@ using ShipmentSim.Simulation.Sampling;
 namespace ShipmentSim.Simulation.Events;
 
 /// <summary>Demand as a steady flow. While there is stock, levels move in straight lines between events.</summary>
-internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool traced) : Warehouse(rig, streams, lane)
+internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool traced) : Warehouse(rig, streams, lane, traced)
 {
     private const int TracePointsPerStockout = 32;
     private double salesRate;
@@ -61,7 +61,7 @@ internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool tr
     protected override void OnStockoutBegun()
     {
         (GoodStock, salesRate) = (0, 0);
-        for (int point = 1; traced && StockoutLength > 0 && point < TracePointsPerStockout; point++)
+        for (int point = 1; IsTraced && StockoutLength > 0 && point < TracePointsPerStockout; point++)
             Calendar.Schedule(Now + StockoutLength * point / TracePointsPerStockout, EventKind.BacklogGrows);
     }
 

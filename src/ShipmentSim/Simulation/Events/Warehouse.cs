@@ -15,9 +15,9 @@ internal abstract class Warehouse
     private double origin, unshipped, deviationsSoFar, shippingCycleLength;
     private long lots;
 
-    protected Warehouse(Rig rig, Streams streams, int lane)
+    protected Warehouse(Rig rig, Streams streams, int lane, bool traced)
     {
-        Rig = rig;
+        (Rig, IsTraced) = (rig, traced);
         defects = new DefectStream(rig, streams.For(lane, Purpose.Defects));
         stockoutLengths = streams.For(lane, Purpose.StockoutLength);
 
@@ -26,6 +26,9 @@ internal abstract class Warehouse
     }
 
     protected Rig Rig { get; }
+
+    /// <summary>Whether to schedule the events that change nothing, and only show in a trace.</summary>
+    protected bool IsTraced { get; }
 
     protected Calendar Calendar { get; } = new();
 
@@ -53,7 +56,7 @@ internal abstract class Warehouse
     protected ref double this[Tally tally] => ref Tallies[(int)tally];
 
     public static Warehouse For(Rig rig, Streams streams, int lane, bool traced = false) =>
-        rig.World.HasCustomers ? new CustomerWarehouse(rig, streams, lane) : new FluidWarehouse(rig, streams, lane, traced);
+        rig.World.HasCustomers ? new CustomerWarehouse(rig, streams, lane, traced) : new FluidWarehouse(rig, streams, lane, traced);
 
     /// <summary>Moves to the next event and carries it out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -182,7 +185,8 @@ internal abstract class Warehouse
         this[Tally.SquaredFraction] += deviation * deviation - Rig.Fractions.Variance;
         this[Tally.FractionSoFar] += deviationsSoFar += deviation;
 
-        Calendar.Schedule(Rig.ScreeningTime, EventKind.ScreeningEnds);
+        if (IsTraced)
+            Calendar.Schedule(Rig.ScreeningTime, EventKind.ScreeningEnds);
         if (IsLastLot && Rig.World.ShipsAfterScreening)
             BookShipment(Rig.ScreeningTime);
         OnLotArrived();
