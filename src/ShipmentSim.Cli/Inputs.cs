@@ -21,6 +21,8 @@ internal sealed class Inputs
         Model = claim is null ? AnalyticModel.Named(model ?? AnalyticModel.DasRoy.Name, Shared.Model.Name) : ClaimFile.Parse(call.ClaimText!, claim);
         draft = ScenarioFile.ReadDraft(call.Path, call.Warnings);
         Setting[] changes = [.. (call.Get(Shared.Set) ?? []).Select(text => Assignment(text, Shared.Set.Name))];
+        if (Array.Find(changes, change => change.AsText().Contains('=') && ScenarioKeys.Find(change.Key) != "name") is not null)
+            throw new InputException("takes one KEY=VALUE. Repeat it for each key.", Shared.Set.Name);
         Scenario = draft.Override(changes).Build();
         if (!call.Get(Shared.AsDerived))
             return;

@@ -54,7 +54,11 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
 
         // Better to refuse the folder now than after a long run.
         if (Get(Shared.Report) is { } folder)
+        {
+            if (System.IO.Path.GetExtension(folder) is ".png" or ".svg" or ".pdf" or ".html" && !Directory.Exists(folder))
+                throw new InputException($"names a folder, for a page and all its figures, but is {Spelling.Quote(folder)}. Leave off the extension.", Shared.Report.Name);
             _ = new ReportFolder(folder);
+        }
         try
         {
             return command.Run(this);
@@ -127,7 +131,7 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
         Warnings.Clear();
         if (Get(Shared.Report) is { } folder)
         {
-            new Report(page with { Command = CommandLine, Claim = ClaimText }).Save(folder);
+            new Report(page with { Command = CommandLine, Claim = ClaimText }).InUnits(Get(Shared.Units) ?? Page.Money).Save(folder);
             terminal.Tell($"Wrote {System.IO.Path.Combine(folder, ReportFolder.Index)}");
         }
         if (clock.Elapsed.TotalSeconds >= 1)

@@ -67,7 +67,9 @@ internal static class Tool
             .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
         if (stray is null || names.Contains(stray))
             return new InputException([.. parsed.Errors.Select(error => new Problem($"{error.Message} {help}"))]);
-        string suggestion = Spelling.Nearest(stray.Split('=')[0], names) is { } meant ? $"Did you mean {meant}? " : "";
+        string suggestion = Spelling.Nearest(stray.Split('=')[0], names) is { } meant ? $"Did you mean {meant}? "
+            : stray.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && names.Contains("--claim") ? "A formula's file goes after --claim. "
+            : "";
         return new InputException($"{Spelling.Quote(stray)} is not understood here. {suggestion}{help}");
     }
 }

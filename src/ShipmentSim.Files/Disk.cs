@@ -53,6 +53,16 @@ internal static class Disk
 
     public static void Write(string path, string text, bool overwrite = true) => Write(path, file => file.Write(Utf8.GetBytes(text)), overwrite);
 
+    /// <summary>Whether a file holds something other than our own earlier output, which begins in a known way.</summary>
+    public static bool HoldsOtherThan(string path, string opening) => Guard(path, "read", () =>
+    {
+        if (!File.Exists(path) || Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) || new FileInfo(path).Length == 0)
+            return false;
+        using var reader = new StreamReader(path);
+        var start = new char[opening.Length];
+        return reader.ReadBlock(start) < start.Length || !start.AsSpan().SequenceEqual(opening);
+    });
+
     /// <summary>Runs some file access, and turns the system's refusals into ours.</summary>
     public static T Guard<T>(string path, string done, Func<T> access)
     {

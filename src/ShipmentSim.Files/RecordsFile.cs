@@ -23,7 +23,7 @@ public sealed record RecordsOptions : TableOptions
 /// <summary>Inspection records, a lot to a row, in CSV, TSV, columns of text or an Excel workbook of at most 200 MB unpacked.</summary>
 public static class RecordsFile
 {
-    private const int MostProblems = 20;
+    private const int MostProblems = 10;
 
     /// <summary>Reads the records and fits a distribution to them. The fit's warnings name every row that was skipped.</summary>
     /// <exception cref="InputException">It names each row that is impossible, or what is ambiguous.</exception>
@@ -36,7 +36,7 @@ public static class RecordsFile
         var table = new DataTable(path, options, heading => RecordColumns.IsKnown(heading) || named.Any(name => name is not null && Names.Fold(name) == Names.Fold(heading)));
         int[] columns = RecordColumns.Find(table, options);
         var numbers = new NumberColumns(table, columns, columns, areCounts: columns.Length == 2);
-        var (log, problems) = (new SkipLog(), new List<Problem>());
+        var (log, subtotals, problems) = (new SkipLog(), new Subtotals(), new List<Problem>());
         List<(long, long)> counts = [];
         List<double> fractions = [];
         Row? marked = null, unmarked = null;
@@ -51,6 +51,8 @@ public static class RecordsFile
                 fractions.Add(first.Value);
             else if (second == 0)
                 log.Add(row.Line, "nothing was inspected");
+            else if (subtotals.IsSum(first.Value, second.Value))
+                log.Add(row.Line, "it is the sum of rows above it");
             else
                 counts.Add(((long)first, (long)second));
             if (first > 0)
@@ -59,12 +61,15 @@ public static class RecordsFile
         InputException.ThrowIfAny(problems);
         if (marked is not null && unmarked is not null && !DataTable.IsPercent(table.Headings[columns[0]]) && unmarked[columns[0]].Number is null)
             table.Warnings.Add($"Row {marked.Line} has a percent sign and row {unmarked.Line} has none. Values with none were read as fractions.");
+        bool inPercent = columns.Length == 1 && DataTable.IsPercent(table.Headings[columns[0]]);
+        if (inPercent && unmarked is not null && fractions.Max() < 0.01)
+            table.Warnings.Add("The heading says percent, so every value was read as under 1%. If they are fractions, take the % out of the heading.");
 
         try
         {
             var fit = columns.Length == 1 ? DefectFitter.FromFractions(fractions, options.Empirical) : DefectFitter.FromCounts(counts, options.Empirical);
             fit.Warnings = [.. table.Warnings, .. log.Messages(), .. fit.Warnings];
-            return (fit, columns.Length == 1 ? $"fractions from {table.NameOf(columns[0])}" : $"defectives from {table.NameOf(columns[0])}, units inspected from {table.NameOf(columns[1])}");
+            return (fit, columns.Length == 1 ? $"{(inPercent ? "percentages" : "fractions")} from {table.NameOf(columns[0])}" : $"defectives from {table.NameOf(columns[0])}, units inspected from {table.NameOf(columns[1])}");
         }
         catch (InputException refusal)
         {

@@ -27,6 +27,8 @@ internal sealed class SweepFile
             throw new InputException($"has no column headed by a scenario key or symbol, such as demand_rate or D. {table.ListColumns()}", place: path);
         InputException.ThrowIfAny(keyed.GroupBy(entry => entry.Key).Where(group => group.Count() > 1).Select(group => new Problem(
             $"is set by both {Spelling.List(group.Select(entry => table.NameOf(entry.Column)))}. Keep one. In symbols, case matters: D and d differ.", group.Key, path)));
+        InputException.ThrowIfAny(keyed.Where(entry => DataTable.IsPercent(table.Headings[entry.Column]))
+            .Select(entry => PercentObjection(entry.Column, entry.Key) is { } objection ? new Problem(objection, Place: path) : null));
         numbers = new NumberColumns(
             table, keyed.ConvertAll(entry => entry.Column), [.. keyed.Where(entry => IsNumber(entry.Key)).Select(entry => entry.Column)], areCounts: false, Sweep.MostRows);
     }
@@ -57,18 +59,21 @@ internal sealed class SweepFile
             : ScenarioKeys.Find(bare) ?? ScenarioKeys.All.FirstOrDefault(key => bare.Equals(key.Symbol, StringComparison.OrdinalIgnoreCase))?.Name;
     }
 
-    /// <summary>A misspelt key would pass through and change nothing, without a word.</summary>
+    /// <summary>A misspelt key, or a parameter under another name, would pass through and change nothing, without a word.</summary>
     private IEnumerable<string> Doubts()
     {
+        var first = numbers.Rows(null).First();
         foreach (int column in extra)
         {
             string folded = Names.Fold(DataTable.Bare(table.Headings[column]));
             string? meant = folded == "demand" ? "demand_rate or assumptions.demand"
-                : folded is "name" or "code" or "model" or "note" ? null
-                : folded.Length > 2 ? ScenarioKeys.Nearest(folded) ?? Spelling.Nearest(folded, ScenarioKeys.Spellings)
+                : folded.Length > 4 && Spelling.Nearest(folded, ScenarioKeys.Spellings, mostEdits: 2) is { } near ? near
                 : null;
-            if (meant is not null)
-                yield return $"The {table.NameOf(column)} is not a key, so it changes nothing and passes through. Did you mean {meant}?";
+            if (meant is not null || (column > 0 && first[column].IsNumeric))
+            {
+                yield return $"The {table.NameOf(column)} is not a key, so it changes nothing and passes through. "
+                    + (meant is null ? "If it should count, head it with its key or symbol." : $"Did you mean {meant}?");
+            }
         }
         foreach (var (column, key) in keyed)
         {
@@ -78,6 +83,10 @@ internal sealed class SweepFile
                 yield return $"The {table.NameOf(column)} was read as {key}. Case matters in symbols; for {twin}, change the heading.";
         }
     }
+
+    private string? PercentObjection(int column, string key) => ScenarioKeys.IsFraction(key) || ScenarioKeys.IsAssumption(key)
+        ? null
+        : $"{table.NameOf(column)} is a percentage, but {key} is in {ScenarioKeys.UnitOf(key)}. Give the amount itself.";
 
     private SweepPoint PointOf(Row row)
     {
@@ -91,8 +100,8 @@ internal sealed class SweepFile
                 set.Add(new Setting(key, row[column].Text));
             else if (numbers.Read(row, column) is not { } value)
                 errors.Add(numbers.NotANumber(row, column));
-            else if ((NumberColumns.IsMarkedPercent(row[column]) || DataTable.IsPercent(table.Headings[column])) && !ScenarioKeys.IsFraction(key) && !ScenarioKeys.IsAssumption(key))
-                errors.Add($"{table.NameOf(column)} is a percentage, but {key} is in {ScenarioKeys.UnitOf(key)}. Give the amount itself.");
+            else if (NumberColumns.IsMarkedPercent(row[column]) && PercentObjection(column, key) is { } objection)
+                errors.Add(objection);
             else
                 set.Add(new Setting(key, value));
         }

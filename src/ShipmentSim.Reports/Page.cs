@@ -54,6 +54,8 @@ internal sealed record Page(string Title, string Answer)
         return ("World", string.Join(", ", shown.Select(key => $"{ScenarioKeys.LastPart(key.Name)} = {new Setting(key.Name, key.Read(scenario)!).AsText()}")));
     }
 
+    public static (string, string) DefectsFact(Scenario scenario) => ("Defects", $"{scenario.Defects}, mean {Numbers.Short(scenario.Defects.Mean, 4)}");
+
     public static (string, string) ToleranceFact(VerifyOptions options) =>
         ("Tolerance", options.Tolerance.ToString() is var text && text.EndsWith('%') ? text + " of each scenario's operating cost" : text);
 

@@ -13,6 +13,7 @@ namespace ShipmentSim.Validation;
 /// <summary>validation/README.md. Every number in it is computed here, but for the calibration's, which are read from its last run.</summary>
 internal sealed class ValidationReport
 {
+    private const string Units = "$ per year";
     private readonly Markdown page = new();
 
     public ValidationReport(string folder)
@@ -44,7 +45,7 @@ internal sealed class ValidationReport
         var usual = Verifier.Verify(AnalyticModel.DasRoy, first);
         page.Heading(2, "Example 1, with single customers and independent lots");
         page.Say(usual.Summary);
-        page.Show(Report.Of(usual).Figures[0]);
+        page.Show(Report.Of(usual).InUnits(Units).Figures[0]);
 
         PrintedNumber.Write(page, printed);
         PaperRoute.Write(page, first, second);
@@ -73,7 +74,7 @@ internal sealed class ValidationReport
             $"`{row.Name}`", row.Explanation, Money(row.Error), Money(row.Regret),
             $"{row.BestPolicy!.LotsPerShipment}", $"{row.BestPolicy.LotSize:N0}", $"{row.BestPolicy.StockoutTime:0.000000}",
         }));
-        page.Show(Report.Of(stress).Figures[0]);
+        page.Show(Report.Of(stress).InUnits(Units).Figures[0]);
 
         page.Heading(3, "How many defects Eq. (4) can bear");
         var sweep = Report.Of(Sweep.Grid(("defects.max", [.. Enumerable.Range(2, 24).Select(step => $"{0.02 * step:0.##}")])), AnalyticModel.DasRoy, scenario);
@@ -81,6 +82,6 @@ internal sealed class ValidationReport
             `shipmentsim sweep --vary defects.max=0.04:0.5:24`, with single customers, independent lots and the default
             tolerance. {sweep.Answer} The gap steps back where the best n falls, since fewer lots then share a shipment.
             """);
-        page.Show(sweep.Figures[0]);
+        page.Show(sweep.InUnits(Units).Figures[0]);
     }
 }

@@ -11,21 +11,24 @@ internal sealed class FalsifyCommand() : ToolCommand(
     "Looks for any scenario in which the formula is wrong.",
     ["falsify example.toml --claim mine.toml --counterexample bad.toml"],
     ScenarioPath(),
-    [Counterexample, Trials, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs])
+    [Counterexample, Trials, Hold, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs])
 {
     private const string Signature = "# A counterexample from shipmentsim falsify. Give it to verify, with the same formula and tolerance.\n";
     private static readonly Option<string> Counterexample = Shared.Text("--counterexample", "FILE", "Writes the counterexample there, as a scenario file.");
     private static readonly Option<string> Trials = Shared.Text("--trials", "N", "The most scenarios to try. Default 200.");
+    private static readonly Option<string> Hold = Shared.Text("--hold", "KEY,...", "Keys that keep the scenario's values, for a formula of a special case.");
 
     public override int Run(Invocation call)
     {
-        var options = call.Options(call.Count(Trials, 1, 1_000_000) is { } trials ? new FalsifyOptions { Trials = (int)trials } : new FalsifyOptions());
+        var options = call.Options(new FalsifyOptions { Hold = call.Get(Hold)?.Split(',') ?? [] });
+        options = options with { Trials = (int?)call.Count(Trials, 1, FalsifyOptions.MostTrials) ?? options.Trials };
         string? path = call.Get(Counterexample);
-        if (path is not null && File.Exists(path) && Disk.Read(path, 1, "Name another file.") is [_, ..] old && !old.AsSpan().StartsWith(Disk.Utf8.GetBytes(Signature)))
+        if (path is not null && Disk.HoldsOtherThan(path, Signature))
             throw new InputException($"would replace {path}, which is not an earlier counterexample. Name another file.", Counterexample.Name);
 
         var result = Falsifier.Falsify(call.Inputs.Model, call.Inputs.Scenario, options);
-        call.Show(FalsificationPage.Of(result), json => json.Fields(result), csv => ResultCsv.Write(csv, result.Counterexample));
+        var page = FalsificationPage.Of(result);
+        call.Show(path is not null && call.Get(Shared.Report) is null ? page with { Listing = null } : page, json => json.Fields(result), csv => ResultCsv.Write(csv, result.Counterexample));
         if (result.Counterexample is not { } found)
             return ExitCode.Done;
         if (path is not null)

@@ -31,6 +31,8 @@ internal static class Shared
 
     public static Option<string> Report { get; } = Text("--report", "DIR", "Writes index.html, with figures and LaTeX tables, there.");
 
+    public static Option<string> Units { get; } = Text("--units", "TEXT", "The unit of the rates in the report, such as \"EUR per year\".");
+
     public static Option<string> Decimal { get; } = Text("--decimal", "MARK", "point or comma, if the table's numbers leave it in doubt.");
 
     public static Option<string> Sheet { get; } = Text("--sheet", "NAME", "The sheet to read, if a workbook has several tables.");
@@ -41,7 +43,7 @@ internal static class Shared
 
     public static Option[] Sampling => [MaxLots, Seed, Confidence, Threads, Engine, Estimator];
 
-    public static Option[] Outputs => [Format, Report];
+    public static Option[] Outputs => [Format, Report, Units];
 
     public static Option<string> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
 }

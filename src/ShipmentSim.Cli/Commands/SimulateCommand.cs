@@ -30,17 +30,20 @@ internal sealed class SimulateCommand() : ToolCommand(
     {
         var options = call.Options(new SimulateOptions { Lots = call.Count(Lots), Precision = call.Number(Precision) });
         long traceLots = call.Count(TraceLots) ?? Math.Min(options.Lots ?? UsualTraceLots, UsualTraceLots);
+        string? path = call.Get(Trace);
+        if (path is not null && Disk.HoldsOtherThan(path, "time,event,"))
+            throw new InputException($"would replace {path}, which is not an earlier trace. Name another file.", Trace.Name);
         var scenario = call.Inputs.Scenario.Resolve(call.Inputs.Model.Fallback);
         var policy = PolicyToRun(call, scenario);
         if (Sharding.IsWanted(call))
         {
-            return options is { Lots: not null, Precision: null } && !call.Get(Optimize) && call.Get(Trace) is null
+            return options is { Lots: not null, Precision: null } && !call.Get(Optimize) && path is null
                 ? Sharding.Run(call, SimulationJob.Plan(scenario, policy, options))
                 : throw new InputException("--shard and --out need a job of a known size. Give --lots, and none of --precision, --optimize and --trace.");
         }
         var result = call.Get(Optimize) ? Simulator.Optimize(scenario, policy, options) : Simulator.Simulate(scenario, policy, options);
         Show(call, result);
-        if (call.Get(Trace) is { } path)
+        if (path is not null)
             WriteTrace(call, path, Simulator.Trace(scenario, result.Policy, traceLots, options));
         return ExitCode.Done;
     }
@@ -55,9 +58,6 @@ internal sealed class SimulateCommand() : ToolCommand(
 
     private static void WriteTrace(Invocation call, string path, IEnumerable<TraceEvent> trace)
     {
-        // A slip of the shell's completion should not cost the user their scenario.
-        if (File.Exists(path) && System.IO.Path.GetExtension(path).Equals(".toml", StringComparison.OrdinalIgnoreCase))
-            throw new InputException($"would replace {path}. Name a CSV file.", Trace.Name);
         Disk.Write(path, file =>
         {
             using var csv = new StreamWriter(file, Disk.Utf8, leaveOpen: true);

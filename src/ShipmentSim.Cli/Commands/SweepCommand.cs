@@ -38,7 +38,7 @@ internal sealed class SweepCommand() : ToolCommand(
         ([_, ..] axes, null, null) => Sweep.Grid([.. axes.Select(Axis)]),
         ([], { } changes, null) => Sweep.OneAtATime(call.Inputs.Scenario, [.. changes.Split(',').Select(Change)]),
         ([], null, { } path) => SweepFile.Read(path, call.TableOptions(new TableOptions()), call.Warnings),
-        _ => throw new InputException("Give just one of --vary, --each and --table. See \"shipmentsim sweep --help\"."),
+        _ => throw new InputException("Give one, and only one, of --vary, --each and --table. See \"shipmentsim sweep --help\"."),
     };
 
     private static double Change(string text) => Numbers.TryParsePercent(text, out double share) && double.IsFinite(share)
@@ -49,6 +49,10 @@ internal sealed class SweepCommand() : ToolCommand(
     {
         var setting = Inputs.Assignment(text, Vary.Name);
         setting = setting with { Key = ScenarioKeys.Proper(setting.Key, Vary.Name) };
+        if (setting.AsText().Contains('%') && !ScenarioKeys.IsFraction(setting.Key))
+            throw new InputException($"takes the values of {setting.Key} themselves. For changes in percent, use --each.", Vary.Name);
+        if (setting.AsText().Split(',').Any(value => value is ['0', >= '0' and <= '9', ..]))
+            throw new InputException($"splits its values at commas, so write them with no thousands separator or decimal comma: {Spelling.Quote(text)}.", Vary.Name);
         string[] parts = setting.AsText().Split(':');
         if (parts.Length == 1 && setting.AsText().Split(',', StringSplitOptions.TrimEntries) is var values && !values.Contains(""))
             return (setting.Key, values);

@@ -41,6 +41,8 @@ internal sealed partial class DataTable
     /// <summary>Whether commas separate the cells, in which case a point is the decimal mark unless the numbers show otherwise.</summary>
     public bool IsCommaSeparated => separator == ",";
 
+    public bool IsWorkbook => separator is null;
+
     private bool IsSpaced => separator is [' ', ..];
 
     /// <summary>A heading without its unit in brackets, and without a comment sign before it.</summary>
@@ -87,7 +89,7 @@ internal sealed partial class DataTable
     {
         if (row.IsComment && (IsSpaced || row.Filled == 1 || !used.All(column => row[column].IsNumeric)))
             return "a comment";
-        if (Array.Find(row.Cells, cell => !cell.IsBlank) is { Text: [> '9', ..] and { Length: < 30 } label } && Totals().IsMatch(label))
+        if (Array.Find(row.Cells, cell => !cell.IsBlank) is { Text: { Length: < 60 } label } && Totals().IsMatch(label))
             return "totals or a summary";
         if (!used.Any(column => row[column].IsNumeric))
         {
@@ -112,7 +114,10 @@ internal sealed partial class DataTable
     [GeneratedRegex(@"%|percent|(?<![a-z])pct(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Percent();
 
-    [GeneratedRegex(@"^(?:(?:grand |sub-? ?)?totals?|totale|totaal|sum|summe|summa|suma|gesamt|gesamtsumme|overall|average|avg|mean)(?: ?\(.*\)| (?:for |of )?(?:all )?(?:lots|items|[0-9]+))?[ :.]*$",
+    // "Total", "Supplier A total" and "Total January" are; an item called "Total Care shampoo" is not.
+    [GeneratedRegex(
+        @"^(?:(?:.* )?(?:sub-?)?totals?|(?:grand |sub-? ?)?totals? (?:for |of )?(?:all )?(?:\S+|\S+ [0-9]+|\(.*\))|totale|totaal|sum(?: .*)?"
+            + @"|(?:zwischen|gesamt)?summe(?: .*)?|summa|suma|gesamt|overall|average|avg|mean)[ :.]*$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Totals();
 }

@@ -58,6 +58,8 @@ internal static partial class RecordColumns
         }
         if (int.TryParse(name, out int position) && position >= 1 && position <= table.Headings.Count)
             return position - 1;
+        if (name is [>= 'A' and <= 'Z' and var letter] && letter - 'A' < table.Headings.Count && table.IsWorkbook)
+            return letter - 'A';
         string suggestion = Spelling.Nearest(name, table.Headings) is { } meant ? $"Did you mean {Spelling.Quote(meant)}? " : "";
         throw new InputException($"there is no column {Spelling.Quote(name)}. {suggestion}{table.ListColumns()}", option);
     }

@@ -91,11 +91,13 @@ internal sealed class FigureCanvas
     {
         canvas.Clear(SKColors.White);
         float top = legendHeight;
-        foreach (var panel in panels)
+        foreach (var (index, panel) in panels.Index())
         {
             float bottom = panel.BottomMargin(DataWidth), height = TopMargin + panel.DataHeight + bottom;
             using var plot = panel.Draw(new PixelPadding(leftMargin, RightMargin, bottom, TopMargin), DataWidth);
             plot.Render(canvas, new PixelRect(0, Width, top + height, top));
+            if (panels.Count > 1)
+                Style.Write(canvas, $"({(char)('a' + index)})", Width - RightMargin + 6, top + TopMargin + Style.FontSize);
             top += height;
         }
         if (legend.Count == 0)

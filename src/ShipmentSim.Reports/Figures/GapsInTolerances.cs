@@ -14,11 +14,11 @@ internal static class GapsInTolerances
     public static Figure Of(string name, string whose, Axis axis, IReadOnlyList<(Verdict Verdict, FigurePoint Point)> points)
     {
         bool wide = points.Any(point => Math.Abs(point.Point.Y) > 30);
-        return new Figure(name, $"{whose} largest gap between simulated and claimed, with its interval, as a multiple of its own tolerance.",
+        return new Figure(name, $"{whose} largest gap between simulated and claimed in any line or the profit, with its interval, as a multiple of its own tolerance.",
         [
             new Panel(
                 axis,
-                new Axis($"Largest gap (tolerances{(wide ? "; signed log scale" : "")})") { LinearWithin = wide ? 1 : null },
+                new Axis("Largest gap ÷ tolerance" + (wide ? " (signed log scale)" : "")) { LinearWithin = wide ? 1 : null },
                 [new Series("tolerance", Mark.Zone, [new(0, 0, -1, 1)]), .. ByVerdict(points)]) { IsSideways = axis.Categories is not null },
         ]);
     }

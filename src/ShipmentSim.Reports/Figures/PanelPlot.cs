@@ -20,7 +20,8 @@ internal sealed class PanelPlot
             ? new[] { point.X - BarWidth(series) / 2, point.X + BarWidth(series) / 2 }
             : [point.X])));
         values = new Scale(panel.Y, panel.Series.SelectMany(series => series.Points
-            .SelectMany(point => new[] { point.Y, point.Low ?? point.Y, point.High ?? point.Y, series.Mark == Mark.Bars ? 0 : point.Y })));
+            .SelectMany(point => new[] { point.Y, point.Low ?? point.Y, point.High ?? point.Y, series.Mark == Mark.Bars ? 0 : point.Y })),
+            startsAtZero: panel.Series.Any(series => series.Mark == Mark.Bars));
         DataHeight = panel is { IsSideways: true, X.Categories.Count: var rows } ? Math.Clamp(27 * rows, 90, 900) : usualHeight;
         sideTicks = [.. Side.Ticks(DataHeight, _ => (panel.IsSideways ? panel.X : panel.Y).Categories is null ? 30 : 20)
             .Select(tick => (tick.Place, Style.Wrap(tick.Label.Replace(' ', '\u00A0'), 200)))];

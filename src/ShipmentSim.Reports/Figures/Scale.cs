@@ -10,13 +10,21 @@ internal sealed class Scale
 {
     private readonly Axis axis;
 
-    public Scale(Axis axis, IEnumerable<double> values)
+    public Scale(Axis axis, IEnumerable<double> values, bool startsAtZero = false)
     {
         this.axis = axis;
         var places = values.Select(Place).Where(double.IsFinite).DefaultIfEmpty(0).ToList();
-        double low = places.Min(), high = places.Max(), size = Math.Max(Math.Abs(low), Math.Abs(high));
+        double low = places.Min(), high = places.Max();
+
+        // A signed log axis is hard to read beyond its last tick, so it runs on to a power of ten.
+        if (axis.LinearWithin is { } unit)
+        {
+            double Outward(double place) => Math.Abs(ValueAt(place)) <= unit ? place : Math.CopySign(Place(Math.Pow(10, Math.Ceiling(Math.Log10(Math.Abs(ValueAt(place)))))), place);
+            (low, high) = (low < 0 ? Outward(low) : low, high > 0 ? Outward(high) : high);
+        }
+        double size = Math.Max(Math.Abs(low), Math.Abs(high));
         double margin = high - low > 1e-12 * size ? 0.05 * (high - low) : size > 0 ? 0.05 * size : 1;
-        (Low, High) = axis.Categories is { } names ? (-0.5, Math.Max(names.Count, 1) - 0.5) : (low - margin, high + margin);
+        (Low, High) = axis.Categories is { } names ? (-0.5, Math.Max(names.Count, 1) - 0.5) : (startsAtZero && low == 0 ? 0 : low - margin, high + margin);
     }
 
     public double Low { get; }
@@ -62,11 +70,11 @@ internal sealed class Scale
 
     private IEnumerable<IEnumerable<(double Value, string Label)>> Decades()
     {
-        int top = (int)Math.Ceiling(Math.Log10(Math.Max(Math.Abs(ValueAt(Low)), Math.Abs(ValueAt(High)))));
+        int top = (int)Math.Floor(Math.Log10(Math.Max(Math.Abs(ValueAt(Low)), Math.Abs(ValueAt(High)))));
         int bottom = axis.LinearWithin is { } unit ? (int)Math.Ceiling(Math.Log10(unit) - 1e-9) : (int)Math.Floor(Low);
         IEnumerable<(double, string)> Every(int decades, int[] digits)
         {
-            var positive = Enumerable.Range(bottom, Math.Max(0, top - bottom + 1)).Where(exponent => (exponent - bottom) % decades == decades / 2)
+            var positive = Enumerable.Range(bottom, Math.Max(0, top - bottom + 1)).Where(exponent => (top - exponent) % decades == 0 && (axis.IsLog || decades == 1 || exponent > bottom))
                 .SelectMany(exponent => digits.Select(digit => (Value: digit * Math.Pow(10, exponent), Label: Power(digit, exponent, top > 5 || bottom < -4)))).ToList();
             return axis.IsLog ? positive : [.. positive.Select(tick => (-tick.Value, "−" + tick.Label)).Reverse(), (0, "0"), .. positive];
         }

@@ -49,6 +49,13 @@ internal static class Style
         return text.Split('\n').Max(line => font.MeasureText(line));
     }
 
+    public static void Write(SKCanvas canvas, string text, float left, float baseline)
+    {
+        using var font = new SKFont(Typeface, FontSize);
+        using var ink = new SKPaint { Color = SKColors.Black, IsAntialias = true };
+        canvas.DrawText(text, left, baseline, font, ink);
+    }
+
     /// <summary>Breaks a label into lines no wider than a given width, cutting any word that is wider still.</summary>
     public static string Wrap(string text, float width)
     {

@@ -52,13 +52,13 @@ internal static class FitPage
     {
         var bins = fit.Histogram;
         FigurePoint[] Predicted(double[] below) => [.. bins.Seen.Select((_, bin) => new FigurePoint(bins.Centre(bin), fit.Lots * (below[bin + 1] - below[bin])))];
-        return new Figure("histogram", "The lots by their observed defect fraction, and the numbers that each distribution predicts, with any sampling noise.",
+        return new Figure("histogram", "The lots by their observed defect fraction, and the numbers that each distribution predicts, with any sampling noise. Counts from small samples fall unevenly into bins.",
         [
             new Panel(new Axis("Observed defect fraction (share of units)"), new Axis("Lots"),
             [
                 new Series("observed", Mark.Bars, [.. bins.Seen.Select((share, bin) => new FigurePoint(bins.Centre(bin), Math.Round(fit.Lots * share)))]),
-                new Series($"fitted {fit.Defects.Kind}", Mark.Line, Predicted(bins.Fitted), 1),
-                new Series("uniform", Mark.Line, Predicted(bins.Uniform), 2),
+                new Series($"expected, {fit.Defects.Kind}", Mark.Line, Predicted(bins.Fitted), 1),
+                new Series("expected, uniform", Mark.Line, Predicted(bins.Uniform), 2),
             ]),
         ]);
     }

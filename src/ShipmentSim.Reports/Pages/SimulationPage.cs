@@ -11,9 +11,7 @@ internal static class SimulationPage
     public static Page Of(SimulationResult result)
     {
         int finest = Math.Max(2, result.Profit.Decimals + 1);
-        string[] Row(string name, Estimate estimate) => Math.Min(estimate.Decimals, finest) is var decimals
-            ? [name, Numbers.Fixed(estimate.Mean, decimals), estimate.HalfWidthText(decimals)]
-            : [];
+        string[] Row(string name, Estimate estimate) => [name, .. estimate.Cells(finest)];
 
         string answer = $"The policy {result.Policy} earns {result.Profit} per unit of time.";
         if (result.StartPolicy is { } start)
@@ -29,26 +27,31 @@ internal static class SimulationPage
         }
         return new Page($"A simulation of {Page.NameOf(result.Scenario)}", answer)
         {
-            Facts = [("Policy", result.Policy.ToString()), Page.WorldFact(result.Scenario), Page.RunFact(result.Options, result.Lots, result.Engine)],
+            Facts = [("Policy", result.Policy.ToString()), Page.DefectsFact(result.Scenario), Page.WorldFact(result.Scenario), Page.RunFact(result.Options, result.Lots, result.Engine)],
             Tables =
             [
                 new("ledger", $"The simulated ledger, in {Page.Money}, with the half-width of each {Numbers.Percent(result.Options.Confidence, 8)} interval.",
                     [new("line", false), new("simulated"), new("±")],
                     [.. Ledger.Lines.Select(line => Row(line.Key(), result.Lines[line])), Row(Ledger.ProfitKey, result.Profit)]) { HasTotal = true },
             ],
-            Figures = () => [Convergence(result.Convergence, null), Stock(result)],
+            Figures = () => [Convergence(result.Convergence), Stock(result)],
             Warnings = result.Warnings,
             Scenario = result.Scenario,
         };
     }
 
-    public static Figure Convergence(IReadOnlyList<Checkpoint> checkpoints, double? claimed)
+    public static Figure Convergence(IReadOnlyList<Checkpoint> checkpoints, double? claimed = null, double tolerance = 0)
     {
         FigurePoint[] points = [.. checkpoints.Select(point => FigurePoint.Of(point.Lots, point.Profit))];
-        return new Figure("convergence", $"The profit's interval as the lots accumulate{(claimed is null ? "" : ", against the formula's value")}.",
+
+        // A band far wider than the intervals would flatten them.
+        bool showsBand = claimed is { } centre && tolerance < 10 * checkpoints.Max(point => Math.Abs(point.Profit.Mean - centre) + point.Profit.HalfWidth);
+        string against = claimed is null ? "" : ", against the formula's value" + (showsBand ? "" : ". All that is shown lies well within the tolerance");
+        return new Figure("convergence", $"The profit's interval as the lots accumulate{against}.",
         [
             new Panel(new Axis("Lots simulated") { IsLog = true }, new Axis($"Profit ({Page.Money})"),
             [
+                new Series("tolerance", Mark.Zone, showsBand ? [FigurePoint.Of(0, Estimate.Around(claimed!.Value, tolerance))] : []),
                 new Series("interval", Mark.Band, points) { InLegend = false },
                 new Series("simulated, with its interval", Mark.Points, points),
                 new Series("claimed", Mark.Level, claimed is { } value ? [new(0, value)] : [], 1),

@@ -21,10 +21,10 @@ internal static class SolutionPage
             + $"and ship the defectives of {(policy.LotsPerShipment == 1 ? "each lot" : $"every {policy.LotsPerShipment} lots")}";
         string answer = solution.Profit is { } profit
             ? $"By {solution.Model}, {action}. The formula claims a profit of {Numbers.Fixed(profit, decimals)}; verify tells whether that is true."
-            : $"{solution.Model} claims no profit to maximise, so its lines are shown at this policy: {action}.";
+            : $"There is no claim about the profit to maximise, so the lines are shown at the policy of das-roy: {action}.";
         return new Page($"The best policy for {Page.NameOf(solution.Scenario)}", answer)
         {
-            Facts = [("Model", solution.Model), ("Policy", policy.ToString())],
+            Facts = [("Model", solution.Model), Page.DefectsFact(solution.Scenario), ("Policy", policy.ToString())],
             Tables =
             [
                 new("ledger", $"The ledger by the formula, in {Page.Money}.", [new("line", false), new("claimed")],

@@ -11,14 +11,12 @@ internal static class StressPage
     {
         // Finer than a millionth of the operating cost, no figure could change a decision.
         int finest = result.OperatingCost > 0 ? Math.Max(2, 5 - (int)Math.Floor(Math.Log10(result.OperatingCost))) : 6;
-        string[] Cells(Estimate? estimate) => estimate is { } known && Math.Min(known.HalfWidth > 0 ? known.Decimals : finest, finest) is var decimals
-            ? [Numbers.Fixed(known.Mean, decimals), known.HalfWidthText(decimals)]
-            : ["none", ""];
+        string[] Cells(Estimate? estimate) => estimate?.Cells(finest) ?? ["none", ""];
 
         var solution = result.Solution;
         return new Page($"Where {solution.Model} breaks, on {Page.NameOf(solution.Scenario)}", Answer(result, estimate => Cells(estimate)[0].TrimStart('-')))
         {
-            Facts = [("Policy", solution.Policy.ToString()), Page.RunFact(result.Options)],
+            Facts = [("Policy", solution.Policy.ToString()), Page.DefectsFact(solution.Scenario), Page.RunFact(result.Options)],
             Tables =
             [
                 new("stress",
@@ -39,7 +37,7 @@ internal static class StressPage
         var costly = result.Rows.Where(row => row.Regret is { } regret && regret.Mean > tolerance).ToList();
         var broken = result.Rows.Where(row => row.Error is null).Select(row => row.Name).ToList();
         var worst = result.Rows.Where(row => row.Error is not null).MaxBy(row => Math.Abs(row.Error!.Value.Mean));
-        string yardstick = $"0.1% of the operating cost of {Numbers.Short(result.OperatingCost, 4)}";
+        string yardstick = $"0.1% of the operating cost of {(result.OperatingCost >= 1000 ? Numbers.Fixed(result.OperatingCost, 0) : Numbers.Short(result.OperatingCost, 4))}";
         List<string> sentences = [];
         if (broken.Count > 0)
             sentences.Add($"Under {Spelling.List(broken)}, the formula's policy has no long-run profit at all.");

@@ -9,7 +9,7 @@ internal static class VerificationPage
     public static Page Of(Verification result) => new($"{result.Model} against a simulation of {Page.NameOf(result.Scenario)}", result.Summary)
     {
         Verdict = result.Verdict,
-        Facts = [("Policy", result.Policy.ToString()), Page.WorldFact(result.Scenario), Page.RunFact(result.Options, result.Lots, result.Engine)],
+        Facts = [("Policy", result.Policy.ToString()), Page.DefectsFact(result.Scenario), Page.WorldFact(result.Scenario), Page.RunFact(result.Options, result.Lots, result.Engine)],
         Tables =
         [
             new("ledger",
@@ -17,7 +17,7 @@ internal static class VerificationPage
                 [new("line", false), new("claimed"), new("simulated"), new("gap"), new("±"), new("verdict", false)],
                 [.. result.Parts.Select(part => Cells(part.Comparison, result.Tolerance).Prepend(part.Key).ToArray())]) { HasTotal = true },
         ],
-        Figures = () => [Gaps(result), SimulationPage.Convergence(result.Convergence, result.Profit.Claimed)],
+        Figures = () => [Gaps(result), SimulationPage.Convergence(result.Convergence, result.Profit.Claimed, result.Tolerance)],
         Warnings = result.Warnings,
         Scenario = result.Scenario,
     };

@@ -53,6 +53,10 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
     {
         if (layout.Base is { } unchanged)
             yield return ("Base", $"{unchanged.Policy}, profit {unchanged.Profit.Simulated}");
+        if (layout.Kind == SweepKind.Table)
+            yield return ("Read", Spelling.List(layout.Keys));
+        if (layout.ExtraColumns.Count > 0)
+            yield return ("Not used", Spelling.List(layout.ExtraColumns.Select(Spelling.Quote)));
         yield return Page.WorldFact(layout.Scenario);
         yield return Page.RunFact(layout.Options);
         yield return Page.ToleranceFact(layout.Options);

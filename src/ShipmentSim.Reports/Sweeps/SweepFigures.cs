@@ -34,14 +34,14 @@ internal static class SweepFigures
         var axis = numeric
             ? AxisOf(key) with { IsLog = points[0].X > 0 && points[^1].X >= 100 * points[0].X && points[points.Count / 2].X < points[^1].X / 5 }
             : AxisOf(key) with { Categories = [.. rows.Select(row => SweepDigest.Show(row.Point.Set[0]))] };
-        string subject = SweepTable.Headline(points[0].Result).Key;
-        static Comparison Part(Verification result) => SweepTable.Headline(result).Comparison;
+        string subject = SweepTable.Headline(points.MaxBy(point => Math.Abs(point.Result.WorstGapInTolerances.Mean)).Result).Key;
+        Comparison Part(Verification result) => result.Parts.First(part => part.Key == subject).Comparison;
 
         // A band thinner than a line would be invisible, so the simulated means get a line of their own.
         FigurePoint[] simulated = [.. points.Select(point => FigurePoint.Of(point.X, Part(point.Result).Simulated))];
         var tolerances = points.SelectMany(point => (numeric ? [point.X] : new[] { point.X - 0.5, point.X + 0.5 })
             .Select(x => new FigurePoint(x, 0, -point.Result.Tolerance, point.Result.Tolerance)));
-        return new Figure("sweep", $"Claimed and simulated {subject} along {key} (top), and their difference with intervals (bottom). Each verdict covers every claimed line.",
+        return new Figure("sweep", $"Claimed and simulated {subject} along {key} (a), and their difference with intervals (b). Each verdict covers every claimed line.",
         [
             new Panel(axis with { Label = "" }, new Axis($"{subject} ({Page.Money})"),
             [
@@ -86,12 +86,12 @@ internal static class SweepFigures
         FigurePoint Bar(SweepRow row) => FigurePoint.Of(keys.IndexOf(row.Point.Set[0].Key),
             Statistics.Estimate.Around(Shift(row), row.Result!.Profit.Simulated.HalfWidth + unchanged.Profit.Simulated.HalfWidth));
 
-        return new Figure("tornado", "How the simulated profit moves when one parameter changes and the policy is solved again. A missing bar is a point with an error.",
+        return new Figure("tornado", "How the simulated profit moves when one parameter changes by the least and the greatest amount, and the policy is solved again. A missing bar is a point with an error.",
         [
             new Panel(
                 new Axis("") { Categories = keys },
                 VerificationPage.GapAxis("Change in profit", Math.Pow(10, Math.Ceiling(Math.Log10(unchanged.Tolerance))), drawn.Max(row => Math.Abs(Shift(row)))),
-                [.. extremes.Select((change, style) => new Series($"changed by {SweepTable.Signed(change)}", Mark.Bars, [.. drawn.Where(row => row.Point.Change == change).Select(Bar)], style))])
+                [.. extremes.Select((change, style) => new Series($"changed by {SweepTable.Signed(change).Replace('-', '−')}", Mark.Bars, [.. drawn.Where(row => row.Point.Change == change).Select(Bar)], style))])
             {
                 IsSideways = true,
             },

@@ -22,6 +22,9 @@ internal static class SweepTable
             : layout.ExtraColumns.Count > 0 ? [row.Point.Extra[0]]
             : [.. layout.Keys.Select(key => SweepDigest.Show(row.Point.Set.FirstOrDefault(setting => setting.Key == key)))];
 
+        bool namesGap = !oneAtATime && rows.Any(row => row.Result is { } result && Headline(result).Key != Ledger.ProfitKey);
+        string[] GapName(SweepRow row) => namesGap ? [row.Result is { } result ? Headline(result).Key : ""] : [];
+
         string[] Figures(SweepRow row)
         {
             if (row.Result is not { } result)
@@ -40,8 +43,8 @@ internal static class SweepTable
         string[] symbols = ["n", "y", "t2"];
         IEnumerable<string> Free(string[] cells) => cells.Where((_, i) => !names.Any(name => name.Heading == symbols[i]));
         return new Table(oneAtATime ? "sensitivity" : "sweep", caption,
-            [.. names, .. Free(symbols).Select(symbol => new Column(symbol)), .. figures, new("verdict", false)],
-            [.. rows.Select(row => (string[])[.. NamesOf(row), .. Free(PolicyCells.Of(row.Result?.Policy)), .. Figures(row), SweepDigest.OutcomeOf(row)])])
+            [.. names, .. Free(symbols).Select(symbol => new Column(symbol)), .. figures, .. namesGap ? [new Column("gap in", false)] : Array.Empty<Column>(), new("verdict", false)],
+            [.. rows.Select(row => (string[])[.. NamesOf(row), .. Free(PolicyCells.Of(row.Result?.Policy)), .. Figures(row), .. GapName(row), SweepDigest.OutcomeOf(row)])])
         {
             KeyColumns = names.Length,
         };
@@ -54,9 +57,9 @@ internal static class SweepTable
         ? $"{layout.ExtraColumns[0]} {row.Point.Extra[0]}"
         : "At " + string.Join(", ", row.Point.Set.Select(setting => $"{setting.Key} = {SweepDigest.Show(setting)}"));
 
-    /// <summary>The claim that stands for a row: the profit, or the first line if the formula claims no profit.</summary>
+    /// <summary>The claim that stands for a row: the profit, unless the verdict is not the profit's, and then the worst line.</summary>
     public static (string Key, Comparison Comparison) Headline(Verification result) =>
-        result.Profit.Claimed is null ? result.Claims.First() : (Ledger.ProfitKey, result.Profit);
+        result.Profit.Verdict == result.Verdict ? (Ledger.ProfitKey, result.Profit) : result.Worst;
 
     /// <summary>In a sensitivity table, how far a row's profit lies from the base's.</summary>
     public static double? Shift(SweepLayout layout, SweepRow row) => row.Result?.Profit.Simulated.Mean - layout.Base?.Profit.Simulated.Mean;

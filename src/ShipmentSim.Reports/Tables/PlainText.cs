@@ -7,7 +7,7 @@ namespace ShipmentSim.Reports.Tables;
 internal static class PlainText
 {
     public const int Width = 80;
-    private const int WidestCell = 38;
+    private const int WidestCell = 30;
 
     /// <summary>A table's lines. One that is too wide is tightened, and failing that, split into tables of fewer columns.</summary>
     public static IEnumerable<string> Lines(Table table)

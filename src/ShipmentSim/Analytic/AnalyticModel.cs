@@ -82,8 +82,12 @@ public abstract class AnalyticModel
     {
         AnalyticModel[] models = [DasRoy, DasRoyIndependent, MaddahJaber];
         return models.FirstOrDefault(model => model.Name == Names.Fold(name, '-'))
-            ?? throw new InputException($"{Spelling.Quote(name)} is not a model. {Spelling.Suggest(name, models.Select(model => model.Name))}", key);
+            ?? throw new InputException(
+                $"{Spelling.Quote(name)} is not a built-in model. {Spelling.Suggest(name, models.Select(model => model.Name))} A formula in a file goes after --claim.", key);
     }
+
+    /// <summary>The keys that are not 0 here and that the formula leaves out, where that can be told. They may explain a refutation.</summary>
+    internal virtual IEnumerable<string> KeysLeftOut(Scenario scenario, Policy policy) => [];
 
     internal abstract Prediction Predict(Scenario scenario, Policy policy);
 

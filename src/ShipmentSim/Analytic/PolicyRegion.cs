@@ -68,6 +68,11 @@ internal sealed class PolicyRegion
             yield return $"The formulas need every lot to cover its backlog, but the worst lot has {Numbers.Short(worstYield * policy.LotSize)} good units "
                 + $"for a backlog of {Numbers.Short(worstYield * smallest)}. The simulation still holds; the formula may not.";
         }
+        if (worstYield * scenario.ScreeningRate < scenario.DemandRate && scenario.Assumptions.BacklogFill != BacklogFill.AsScreened)
+        {
+            yield return $"Screening the worst lot finds good units more slowly ({Numbers.Short(worstYield * scenario.ScreeningRate)}) than they are demanded "
+                + $"({Numbers.Short(scenario.DemandRate)}), so units are being sold unscreened. Check that both rates are in one unit of time.";
+        }
         if (scenario.Horizon is { } horizon && Math.Abs(CycleLength(policy) / horizon - 1) > 1e-3)
         {
             yield return $"This policy's shipping cycle lasts {Numbers.Short(CycleLength(policy))} on average, not the horizon of {Numbers.Short(horizon)}. "

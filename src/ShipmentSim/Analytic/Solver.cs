@@ -67,17 +67,20 @@ internal static class Solver
                 : new Problem("is too low: everyone waits, at no cost that matters, so a longer stock-out is always better.", "backorder_cost");
         }
         if (sizeIsFree && best.Size > Far * Math.Max(region.TypicalSize, region.SmallestSize(best.Time)))
-            return new Problem($"has no effect on {model.Name}, whose profit keeps rising with the lot size.", "holding_cost");
+            return WrongWay(model, "grow");
 
         bool tinyLots = sizeIsFree && best.Size < region.TypicalSize / Far;
         if (scenario.OrderingCost == 0 && held.LotSize is null && held.StockoutTime is null or 0 && (tinyLots || manyLots || (sizeIsFree && scenario.ShippingCost == 0)))
             return new Problem("is 0, so smaller and more frequent lots are always better.", "ordering_cost");
         if (tinyLots)
-            return scenario.Impatience > 0 && best.Time > 0 ? PoorMargin() : new Problem($"has no effect on {model.Name}, whose profit keeps rising as lots shrink.", "ordering_cost");
+            return scenario.Impatience > 0 && best.Time > 0 ? PoorMargin() : WrongWay(model, "shrink");
         if (manyLots && open && (scenario.Defects.Mean == 0 || scenario.HoldingCost == 0))
             return new Problem("is above 0 while no defectives cost anything to hold, so shipping less often is always better.", "shipping_cost");
         return null;
     }
+
+    private static Problem WrongWay(AnalyticModel model, string way) =>
+        new($"The profit of {model.Name} keeps rising as lots {way}. Is a cost missing from it, or is it a cost that needs a minus sign?");
 
     private static Problem PoorMargin() =>
         new("leaves so poor a margin that staying out of stock for ever, and paying for the lost sales, is best.", "price");

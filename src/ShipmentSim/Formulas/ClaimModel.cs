@@ -54,6 +54,12 @@ internal sealed class ClaimModel : AnalyticModel
             Ledger.Lines.Where(line => claimSlots.ContainsKey(line.Key())).ToDictionary(line => line, line => Claimed(line.Key())!.Value));
     }
 
+    /// <summary>A claim about single lines has no need of most keys, but every line depends on the stock-out.</summary>
+    internal override IEnumerable<string> KeysLeftOut(Scenario scenario, Policy policy) => Scope.Parameters
+        .Where(key => key.Name == Policy.StockoutKey || (profitAlone is not null && ScenarioKeys.Required.Contains(key) && (policy.StockoutTime > 0 || key.Symbol is not ("cb" or "cl" or "delta"))))
+        .Where(key => key.Read(scenario with { Policy = HeldPolicy.Of(policy) }) is > 0.0 and < double.PositiveInfinity && !everything.Uses(key.Symbol!))
+        .Select(key => key.Symbol!);
+
     internal override Objective? ObjectiveFor(Scenario scenario)
     {
         if (profitAlone is null)

@@ -26,6 +26,7 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Start, in
 internal static class Lexer
 {
     public const int MostCharacters = 20_000;
+    private const string NoLatex = "LaTeX commands are not read. Write a/b for a fraction, and delta for \\delta.";
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹", Lowered = "₀₁₂₃₄₅₆₇₈₉";
 
     public static List<Token> Split(Formula formula)
@@ -33,6 +34,10 @@ internal static class Lexer
         string text = formula.Text;
         if (text.Length > MostCharacters)
             throw new InputException($"is over the limit of {Numbers.Count(MostCharacters)} characters. Move parts of it to [let].", formula.Key, formula.Place);
+
+        // In a TOML string, \frac has become a form feed and "rac".
+        if (text.AsSpan().IndexOfAny('\f', '\b') is >= 0 and var escape)
+            throw formula.Fault(escape, escape + 1, NoLatex);
         var tokens = new List<Token>();
         for (int at = 0; at < text.Length;)
         {
@@ -112,7 +117,7 @@ internal static class Lexer
             return new Token(TokenKind.Symbol, plain.ToString(), at, at + 1);
         throw formula.Fault(at, at + 1, letter switch
         {
-            '\\' => "LaTeX commands are not read. Write a/b for a fraction, and delta for \\delta.",
+            '\\' => NoLatex,
             '√' => "write a root as sqrt(...).",
             '=' => "give only the right-hand side of the equation.",
             '%' => "write a percentage as a fraction, such as 0.04.",

@@ -23,7 +23,7 @@ internal sealed class ScenarioDraft
         foreach (var setting in Recognise(written))
         {
             if (!settings.TryAdd(setting.Key, setting))
-                problems.Add(new Problem($"is given twice, first at {settings[setting.Key].Place}. Keep one.", setting.Key, setting.Place));
+                problems.Add(new Problem($"is given twice, first at {settings[setting.Key].Place}. {(setting.Key == ScenarioKeys.Distribution ? "Remove the old [defects] block" : "Keep one")}.", setting.Key, setting.Place));
         }
     }
 
@@ -61,7 +61,8 @@ internal sealed class ScenarioDraft
             else if (ScenarioKeys.Required.Contains(key) && !misspelt.Contains(key.Name))
                 found.Add(new Problem($"is missing. Add a line such as {key.Name} = {Numbers.Exact((double)key.Read(Scenario.Example1)!)}.", key.Name));
         }
-        Require.Collect(found, () => scenario = scenario with { Defects = BuildDefects() ?? scenario.Defects });
+        if (!problems.Exists(problem => problem.Key == ScenarioKeys.Distribution))
+            Require.Collect(found, () => scenario = scenario with { Defects = BuildDefects() ?? scenario.Defects });
         return found.Count == 0 ? scenario : throw new InputException(found).At(PlaceOf);
     }
 

@@ -42,7 +42,7 @@ internal static class ScenarioKeys
         Held(Policy.StockoutKey, "t2", "time", p => p.StockoutTime, (p, v) => p with { StockoutTime = v }),
         Choice("defect_draw", a => a.DefectDraw, (a, v) => a with { DefectDraw = v }),
         Assumed("defect_correlation", a => a.DefectCorrelation, (a, v) => a with { DefectCorrelation = v.AsNumber() }),
-        Choice("demand", a => a.Demand, (a, v) => a with { Demand = v }),
+        Choice("demand", a => a.Demand, (a, v) => a with { Demand = v }, " For the rate of demand, the key is demand_rate."),
         Choice("waiting", a => a.Waiting, (a, v) => a with { Waiting = v }),
         Assumed("patience_shape", a => a.PatienceShape, (a, v) => a with { PatienceShape = v.AsNumber() }),
         Choice("stockout", a => a.Stockout, (a, v) => a with { Stockout = v }),
@@ -74,7 +74,9 @@ internal static class ScenarioKeys
     public static Problem Unknown(string written, string? place)
     {
         string? meant = Nearest(written);
-        string remedy = meant is null ? $"The keys are {Spelling.List(Spellings)}."
+        string remedy = written is "p" or "defects" ? "The defect fraction is set by the keys under [defects], such as defects.max."
+            : written is "Q" or "q" ? "The lot size is policy.lot_size, or y."
+            : meant is null ? $"The keys are {Spelling.List(Spellings)}."
             : LastPart(meant) != LastPart(written) ? $"Did you mean {meant}?"
             : meant.Contains('.') ? $"Did you mean {meant}? In a file it goes under [{meant.Split('.')[0]}]."
             : $"Did you mean {meant}? In a file it goes above the first [section].";
@@ -111,7 +113,7 @@ internal static class ScenarioKeys
     private static ScenarioKey Assumed(string name, Func<Assumptions, object?> read, Func<Assumptions, Setting, Assumptions> write) =>
         new("assumptions." + name, null, "", s => read(s.Assumptions), (s, v) => s with { Assumptions = write(s.Assumptions, v) });
 
-    private static ScenarioKey Choice<T>(string name, Func<Assumptions, T?> read, Func<Assumptions, T, Assumptions> write)
+    private static ScenarioKey Choice<T>(string name, Func<Assumptions, T?> read, Func<Assumptions, T, Assumptions> write, string ifNumber = "")
         where T : struct, Enum =>
-        Assumed(name, a => read(a) is { } choice ? Names.Of(choice) : null, (a, v) => write(a, Names.Parse<T>(v.AsText(), v.Key)));
+        Assumed(name, a => read(a) is { } choice ? Names.Of(choice) : null, (a, v) => write(a, Names.Parse<T>(v.AsText(), v.Key, Numbers.TryParse(v.AsText(), out _) ? ifNumber : "")));
 }

@@ -27,6 +27,13 @@ public readonly record struct Estimate(double Mean, double Low, double High)
     /// <summary>The mean ± the half-width, to the digits that the interval supports.</summary>
     public override string ToString() => $"{Numbers.Fixed(Mean, Decimals)} ± {HalfWidthText(Decimals)}";
 
+    /// <summary>The mean and the half-width for a table, with no more than some decimals.</summary>
+    internal string[] Cells(int mostDecimals)
+    {
+        int decimals = Math.Min(Decimals, mostDecimals);
+        return [Numbers.Fixed(Mean, decimals), HalfWidthText(decimals)];
+    }
+
     /// <summary>A half-width too small for the decimals shown is rounded up, so that no estimate looks exact.</summary>
     internal string HalfWidthText(int decimals) => Numbers.Fixed(HalfWidth > 0 ? Math.Max(HalfWidth, Math.Pow(10, -decimals)) : 0, decimals);
 

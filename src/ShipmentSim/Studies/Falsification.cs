@@ -5,8 +5,13 @@ namespace ShipmentSim.Studies;
 /// <summary>The options of a search for a counterexample.</summary>
 public sealed record FalsifyOptions : VerifyOptions
 {
+    internal const int MostTrials = 1_000_000;
+
     /// <summary>The most scenarios to try.</summary>
-    public int Trials { get; init => field = (int)Require.Whole(value, 1, 1_000_000, "trials"); } = 200;
+    public int Trials { get; init => field = (int)Require.Whole(value, 1, MostTrials, "trials"); } = 200;
+
+    /// <summary>The keys or symbols that keep the scenario's values in every trial. <c>defects</c> holds the distribution.</summary>
+    public IReadOnlyCollection<string> Hold { get; init; } = [];
 }
 
 /// <summary>The outcome of a search for a scenario in which a formula is wrong.</summary>

@@ -25,15 +25,16 @@ public static class Falsifier
     {
         options ??= new();
         var result = new Falsification(model.Name, scenario.Resolve(model.Fallback), options);
-        var origin = Origin(model, result.Scenario);
-        var generator = new TrialGenerator(origin, model.HasStockouts && scenario.Policy.StockoutTime != 0, options.Seed);
+        bool neverRunsOut = !model.HasStockouts || scenario.Policy.StockoutTime == 0;
+        var domain = new SearchDomain(Origin(model, result.Scenario), neverRunsOut ? [.. options.Hold, Policy.StockoutKey] : options.Hold);
+        var (origin, generator) = (domain.Constrain(domain.Origin), new TrialGenerator(domain, options.Seed));
         var quiet = options with { Progress = null };
         InputException? firstRefusal = null;
         Verification? Screen(Scenario? trial)
         {
             try
             {
-                return trial is null || !TrialGenerator.IsCovered(trial) ? null : Verifier.Verify(model, trial, null, quiet, ScreeningWork);
+                return trial is null || !SearchDomain.IsCovered(trial) ? null : Verifier.Verify(model, trial, null, quiet, ScreeningWork);
             }
             catch (InputException refusal)
             {
@@ -45,7 +46,7 @@ public static class Falsifier
         for (int candidates = 0; result.Trials < options.Trials && !result.Found;)
         {
             options.Progress?.Report((double)result.Trials / options.Trials);
-            var trial = result.Trials == 0 && TrialGenerator.IsCovered(origin) ? origin : generator.Next();
+            var trial = result.Trials == 0 && SearchDomain.IsCovered(origin) ? origin : generator.Next();
             var screened = Screen(trial);
             result.Gaps.Add(screened is null ? null : (screened.Verdict, screened.WorstGapInTolerances));
             if (screened?.Verdict != Verdict.Refuted)
@@ -53,7 +54,7 @@ public static class Falsifier
 
             // The search chose this candidate for looking wrong, so only fresh numbers can judge it. The k-th gets
             // 1 / (k (k + 1)) of the risk, which adds up to no more than all of it.
-            var shrunk = new Shrinker(origin, smaller => IsPlain(Screen(smaller))).Shrink(trial!) with { Name = $"Counterexample to {model.Name}" };
+            var shrunk = new Shrinker(domain, smaller => IsPlain(Screen(smaller))).Shrink(trial!) with { Name = $"Counterexample to {model.Name}" };
             candidates++;
             var judged = Verifier.Verify(
                 model, shrunk, null, quiet with { Seed = Streams.Fresh(options.Seed, candidates) }, Experiment.UsualWork / 20, 1 / (candidates * (candidates + 1.0)));
@@ -83,7 +84,7 @@ public static class Falsifier
         }
         var held = scenario.Policy;
         policy = new Policy(policy.LotsPerShipment, held.LotSize ?? Numbers.Round(policy.LotSize, 2), held.StockoutTime ?? Numbers.Round(policy.StockoutTime, 2));
-        return TrialGenerator.KeepHorizon(scenario with { Policy = HeldPolicy.Of(policy) });
+        return scenario with { Policy = HeldPolicy.Of(policy) };
     }
 
     private static IEnumerable<string> Caveats(AnalyticModel model, Falsification result, InputException? refusal)

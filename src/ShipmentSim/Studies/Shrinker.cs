@@ -4,37 +4,39 @@ using ShipmentSim.Text;
 namespace ShipmentSim.Studies;
 
 /// <summary>Moves a counterexample toward the user's scenario, a key at a time and in round numbers, for as long as it stays one.</summary>
-/// <param name="origin">The user's scenario, with a whole policy.</param>
+/// <param name="domain">The user's scenario, and what must hold of any other.</param>
 /// <param name="stillFails">Whether the formula is still plainly wrong at a scenario.</param>
-internal sealed class Shrinker(Scenario origin, Func<Scenario, bool> stillFails)
+internal sealed class Shrinker(SearchDomain domain, Func<Scenario, bool> stillFails)
 {
     private const int MostPasses = 5;
 
     private static readonly ScenarioKey[] Keys = [.. ScenarioKeys.Required, .. ScenarioKeys.All.Where(key => key.Name.StartsWith("policy.", StringComparison.Ordinal))];
 
+    private readonly Scenario origin = domain.Origin;
+
     public Scenario Shrink(Scenario failing)
     {
         // The policy fits only its own demand and costs, so first try bringing all of them home together.
-        failing = FirstFailing(failing, () => Rescaled(failing));
+        failing = FirstFailing(failing, Rescaled(failing));
         for (int pass = 0; pass < MostPasses; pass++)
         {
             var before = failing;
             foreach (var key in Keys)
-                failing = FirstFailing(failing, () => Nearer((double)key.Read(failing)!, (double)key.Read(origin)!, key).Select(value => key.Write(failing, new Setting(key.Name, value))));
-            failing = FirstFailing(failing, () => SimplerDefects(failing.Defects).Select(defects => failing with { Defects = defects }));
+                failing = FirstFailing(failing, Nearer((double)key.Read(failing)!, (double)key.Read(origin)!, key).Select(value => key.Write(failing, new Setting(key.Name, value))));
+            failing = FirstFailing(failing, SimplerDefects(failing.Defects).Select(defects => failing with { Defects = defects }));
             if (failing == before)
                 break;
         }
         return failing;
     }
 
-    private Scenario FirstFailing(Scenario current, Func<IEnumerable<Scenario>> candidates) =>
-        candidates().Select(TrialGenerator.KeepHorizon).FirstOrDefault(stillFails) ?? current;
+    private Scenario FirstFailing(Scenario current, IEnumerable<Scenario> candidates) =>
+        candidates.Select(domain.Constrain).FirstOrDefault(stillFails) ?? current;
 
     /// <summary>The user's rates, costs and lot size, with the trial's defects, n, delta t2, B / y and x / D.</summary>
     private IEnumerable<Scenario> Rescaled(Scenario failing)
     {
-        var (policy, size) = (TrialGenerator.PolicyOf(failing), origin.Policy.LotSize!.Value);
+        var (policy, size) = (SearchDomain.PolicyOf(failing), origin.Policy.LotSize!.Value);
         double stretch = size / origin.DemandRate / (policy.LotSize / failing.DemandRate);
         yield return origin with
         {

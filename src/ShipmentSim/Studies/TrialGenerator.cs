@@ -1,7 +1,6 @@
 using ShipmentSim.Analytic;
 using ShipmentSim.Numerics;
 using ShipmentSim.Scenarios;
-using ShipmentSim.Simulation;
 using ShipmentSim.Simulation.Sampling;
 using ShipmentSim.Text;
 
@@ -11,27 +10,10 @@ namespace ShipmentSim.Studies;
 /// Random scenarios, each with a whole policy, on the scale of the user's own. They range over what hides slips in tame
 /// examples: many and widely spread defects, a large delta t2, slow screening, large n and lopsided costs.
 /// </summary>
-internal sealed class TrialGenerator(Scenario origin, bool hasStockouts, long seed)
+internal sealed class TrialGenerator(SearchDomain domain, long seed)
 {
+    private readonly Scenario origin = domain.Origin;
     private SplitMix random = new(SplitMix.Derive((ulong)seed, 0));
-
-    /// <summary>Whether every lot covers its backlog, as the formulas need. Random stock-outs can do so only on average.</summary>
-    public static bool IsCovered(Scenario scenario)
-    {
-        if (Rig.Objection(scenario, PolicyOf(scenario)) is not null)
-            return false;
-        var rig = new Rig(scenario, PolicyOf(scenario));
-        double worst = scenario.Defects.Largest < 1 ? scenario.Defects.Largest : scenario.Defects.Top;
-        return rig.HasRandomStockouts ? rig.MeanNeed <= (1 - worst) * rig.Policy.LotSize : !rig.RunsShortAt(worst);
-    }
-
-    public static Policy PolicyOf(Scenario scenario) =>
-        new(scenario.Policy.LotsPerShipment!.Value, scenario.Policy.LotSize!.Value, scenario.Policy.StockoutTime!.Value);
-
-    /// <summary>A horizon is whatever the policy makes it, so that a formula in H is tried where Eq. (9) holds.</summary>
-    public static Scenario KeepHorizon(Scenario scenario) => scenario.Horizon is null
-        ? scenario
-        : scenario with { Horizon = new PolicyRegion(scenario).CycleLength(PolicyOf(scenario).RunIn(new World(scenario.Assumptions))) };
 
     /// <summary>The next trial, or null if none of many attempts is covered.</summary>
     public Scenario? Next()
@@ -41,8 +23,8 @@ internal sealed class TrialGenerator(Scenario origin, bool hasStockouts, long se
             try
             {
                 // Single customers need larger lots than the user's may be, before a lot is sure to cover its backlog.
-                var scenario = KeepHorizon(Draw(Math.Pow(1.3, Math.Max(0, attempt - 20))));
-                if (IsCovered(scenario))
+                var scenario = domain.Constrain(Draw(Math.Pow(1.3, Math.Max(0, attempt - 20))));
+                if (SearchDomain.IsCovered(scenario))
                     return scenario;
             }
             catch (InputException)
@@ -61,7 +43,8 @@ internal sealed class TrialGenerator(Scenario origin, bool hasStockouts, long se
         // A cost of zero hides every slip in its own line, so it stays zero only half of the time.
         double Cost(Func<Scenario, double> of) => Round((of(origin) > 0 ? of(origin) : Chance(0.5) ? 0 : money * of(usual)) * Between(0.05, 20));
 
-        double demand = Round(origin.DemandRate * Between(0.1, 10)), top = Round(Chance(0.8) ? 0.2 + 0.6 * random.NextUniform() : Between(0.01, 0.2));
+        double demand = Round(origin.DemandRate * Between(0.1, 10));
+        double top = domain.HoldsDefects ? origin.Defects.Top : Round(Chance(0.8) ? 0.2 + 0.6 * random.NextUniform() : Between(0.01, 0.2));
         var scenario = origin with
         {
             DemandRate = demand,
@@ -75,14 +58,14 @@ internal sealed class TrialGenerator(Scenario origin, bool hasStockouts, long se
             LostSaleCost = Cost(s => s.LostSaleCost),
             Price = Cost(s => s.Price),
             SalvagePrice = Cost(s => s.SalvagePrice),
-            Defects = Defects(top),
+            Defects = domain.HoldsDefects ? origin.Defects : Defects(top),
             Policy = new(),
         };
 
         double size = Round(new PolicyRegion(scenario with { Horizon = null }).TypicalSize * Between(0.3, 3) * enlargement);
         double backlog = (0.05 + 0.85 * random.NextUniform()) * (1 - top) * size, span = Chance(0.8) ? Between(0.05, 4) : Between(1e-3, 0.05);
         double time = Round(backlog / demand * span / Elementary.OneLessExp(span));
-        var policy = new Policy((int)Between(1, 25), size, hasStockouts ? time : 0);
+        var policy = new Policy((int)Between(1, 25), size, time);
         return scenario with { Impatience = Round(span / time), Policy = HeldPolicy.Of(policy.RunIn(new World(scenario.Assumptions))) };
     }
 

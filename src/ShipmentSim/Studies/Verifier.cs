@@ -51,6 +51,8 @@ public static class Verifier
             if (shortfall <= 1 || experiment.IsSpent || atRounding)
             {
                 List<string> warnings = [.. notes];
+                if (result.Verdict == Verdict.Refuted && model.KeysLeftOut(scenario, policy).ToList() is [var first, ..] leftOut)
+                    warnings.Add($"The formula never mentions {Spelling.List(leftOut, "or")}. If it is for a special case, set the scenario to that, as with --set {first}={(first == "x" ? "inf" : "0")}.");
                 if (shortfall > 1 && atRounding)
                     warnings.Add($"Rounding error limits the profit to ± {Numbers.Short(sample.Profit.Rounding, 2)}, so more lots cannot serve this tolerance.");
                 else if (shortfall > 1 && result.Verdict != Verdict.Inconclusive)

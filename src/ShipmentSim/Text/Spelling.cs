@@ -10,13 +10,14 @@ internal static class Spelling
         return Nearest(word, all) is { } nearest ? $"Did you mean {nearest}?" : $"Use {List(all.Take(30), "or")}.";
     }
 
-    public static string? Nearest(string word, IEnumerable<string> names)
+    public static string? Nearest(string word, IEnumerable<string> names, int mostEdits = int.MaxValue)
     {
         if (word.Length > 100)
             return null;
         return names
             .Select(name => (Name: name, Edits: Distance(word.ToLowerInvariant(), name.ToLowerInvariant())))
             .Where(match => match.Edits <= Math.Max(word.Length, match.Name.Length) / 3 + (word.Length == 2 ? 1 : 0))
+            .Where(match => match.Edits <= mostEdits)
             .OrderBy(match => match.Edits)
             .Select(match => match.Name)
             .FirstOrDefault();

@@ -52,6 +52,10 @@ public class CommandTests : Sandbox
     [InlineData("verify EXAMPLE --set h=0", "--set: holding_cost: is 0")]
     [InlineData("verify EXAMPLE --set backlog_fill=as-screened --engine cycles", "--engine events")]
     [InlineData("simulate EXAMPLE --lots 1e3 --precision 1", "one or the other")]
+    [InlineData("verify EXAMPLE mine.toml", "goes after --claim")]
+    [InlineData("solve EXAMPLE --set h=6,K=200", "Repeat it")]
+    [InlineData("solve EXAMPLE --set demand=40000", "demand_rate")]
+    [InlineData("solve EXAMPLE --report ~/figure.png", "names a folder")]
     [InlineData("simulate EXAMPLE --lots 2.5", "--lots: must be a whole number")]
     public void Bad_usage_is_exit_code_2_with_a_remedy(string line, string message)
     {
@@ -133,6 +137,18 @@ public class CommandTests : Sandbox
         Assert.Equal(2, rows.Count(row => row[1] == "shipment-leaves"));
         Assert.Equal(int.Parse(rows[^1][6], CultureInfo.InvariantCulture), rows.Count(row => row[1] == "customer-arrives"));
     }
+
+    [Fact]
+    public void A_trace_replaces_only_an_earlier_one()
+    {
+        const string Line = "simulate EXAMPLE --lots 1 --trace ~/trace.csv";
+        Assert.Equal((0, 0), (Run(Line).Code, Run(Line).Code));
+        Save("trace.csv", "mine");
+        Assert.Equal((2, "mine"), (Run(Line).Code, File.ReadAllText(PathOf("trace.csv"))));
+    }
+
+    [Fact]
+    public void Screening_slower_than_demand_draws_a_warning() => Assert.Contains("sold unscreened", Run("solve EXAMPLE --set x=40000").Error);
 
     [Fact]
     public void Colour_is_only_for_a_screen_that_wants_it()

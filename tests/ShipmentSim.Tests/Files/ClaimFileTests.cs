@@ -54,6 +54,16 @@ public class ClaimFileTests : Sandbox
         Assert.Contains("where delta = 0", outcome.Error);
     }
 
+    [Theory]
+    [InlineData("profit = 'K*D/y + h*y/2'", "needs a minus sign")]
+    [InlineData("ordering = 'K*D/y'\nholding_good = 'h*y/2'", "never mentions t2")]
+    [InlineData("profit = '(s - c - d - K/y)*D - h*y/2'", "never mentions x, Ks or v")]
+    public void A_common_misunderstanding_gets_a_hint(string claims, string hint)
+    {
+        Save("c.toml", "[claims]\n" + claims);
+        Assert.Contains(hint, Run("verify EXAMPLE --claim ~/c.toml").Error);
+    }
+
     [Fact]
     public void Encoding_line_ends_and_the_case_of_keys_make_no_difference()
     {

@@ -26,6 +26,8 @@ public class RecordsFileTests : Sandbox
     [InlineData(Clean + ",77,4500\n", "Skipped row 6: it is the sum")]
     [InlineData(Clean + "Insgesamt,77,4500\n", "Skipped row 6: it is the sum")]
     [InlineData(Clean + "E,,900\nF,n/a,900\n", "Skipped 2 rows (6 to 7): no value in column \"defective\"")]
+    [InlineData(Clean + "Supplier A Total,1,2\nTotal January,1,2\nSubtotal Q1,1,2\nZwischensumme,1,2\n", "Skipped 4 rows (6 to 9): totals")]
+    [InlineData("lot,defective,inspected\nA,12,1200\nB,0,800\nC,45,1500\nQ1,57,3500\nTotal Care batch,20,1000\nYear,77,4500\n", "Skipped 2 rows (5, 7): it is the sum")]
     [InlineData(Clean + "E,0,0\n", "nothing was inspected")]
     [InlineData(Clean + "Source: goods inwards\n", "Skipped row 6: a note")]
     [InlineData("lot,defective,inspected\nA,12,1200\nB,0,800\nlot,defective,inspected\nC,45,1500\nD,20,1000\n", "the header again")]

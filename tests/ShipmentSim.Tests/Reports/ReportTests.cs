@@ -83,6 +83,14 @@ public class ReportTests : Sandbox
     }
 
     [Fact]
+    public void Rates_can_be_labelled_in_real_units()
+    {
+        Run($"verify {Quick} --units EUR/year --report ~/out");
+        Assert.Contains("(EUR/year)", File.ReadAllText(PathOf("out/gaps.svg")));
+        Assert.Contains("in EUR/year.", File.ReadAllText(PathOf("out/ledger.tex")));
+    }
+
+    [Fact]
     public void Merge_reports_the_command_of_the_whole_job()
     {
         Run("simulate EXAMPLE --lots 1e4 --shard 0/1 --out ~/job");

@@ -56,12 +56,20 @@ public class FalsifierTests : Sandbox
     [InlineData("demand=customers D=3 K=1")]
     public void Every_trial_covers_its_backlog_and_they_range_widely(string world)
     {
-        var generator = new TrialGenerator(Example1.Set(world), hasStockouts: true, seed: 1);
+        var generator = new TrialGenerator(new SearchDomain(Example1.Set(world), []), seed: 1);
         var trials = Enumerable.Range(0, 300).Select(_ => generator.Next()!).ToList();
-        Assert.All(trials, trial => Assert.False(new Rig(trial, TrialGenerator.PolicyOf(trial)).CanRunShort));
+        Assert.All(trials, trial => Assert.False(new Rig(trial, SearchDomain.PolicyOf(trial)).CanRunShort));
         Assert.Contains(trials, trial => trial.Policy.LotsPerShipment > 15);
         Assert.Contains(trials, trial => trial.Impatience * trial.Policy.StockoutTime > 2);
         Assert.Contains(trials, trial => trial.Defects.Variance > 0.02);
+    }
+
+    [Fact]
+    public void A_formula_for_a_special_case_is_tried_only_there()
+    {
+        Save("eoq.toml", "[assumptions]\ndemand = 'fluid'\n[claims]\nprofit = '(s - c - d - K/y)*D - (h*(y - D*t2)^2 + cb*(D*t2)^2)/(2*y)'");
+        const string Line = "falsify EXAMPLE --claim ~/eoq.toml --set defects.max=0 --set delta=0 --set Ks=0 --trials 40";
+        Assert.Equal((0, 1), (Run(Line + " --hold defects,delta,Ks").Code, Run(Line + " --hold defects,delta").Code));
     }
 
     [Fact]

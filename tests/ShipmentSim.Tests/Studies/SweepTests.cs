@@ -28,6 +28,13 @@ public class SweepTests : Sandbox
     }
 
     [Fact]
+    public void The_gap_shown_is_that_of_the_line_that_fails()
+    {
+        Save("c.toml", "[claims]\nordering = 'K*D/((1 - E[p])*y)'\nbackorder = 'cb*(D*t2)^2/((1 - E[p])*y)'");
+        Assert.Matches(@"-22\d\.\d+ +0.01 +backorder +refuted", Run($"{Fluid} --claim ~/c.toml --vary h=5").Out);
+    }
+
+    [Fact]
     public void Each_changes_every_parameter_that_is_not_zero()
     {
         var rows = Rows($"{Fluid} --each -50%,25%");
@@ -54,7 +61,9 @@ public class SweepTests : Sandbox
     [InlineData("--vary s=1,2 --vary price=3", "twice")]
     [InlineData("--vary s=1:2:1001 --vary c=1:2:1000", "limit of 1,000,000")]
     [InlineData("--each 0.5", "percentages")]
-    [InlineData("", "just one of")]
+    [InlineData("", "only one")]
+    [InlineData("--vary h=-50%,50%", "--each")]
+    [InlineData("--vary D=10,000,20,000", "thousands")]
     public void A_bad_plan_is_refused_before_any_row(string options, string message)
     {
         var outcome = Run("sweep EXAMPLE " + options);
@@ -84,6 +93,8 @@ public class SweepTests : Sandbox
     [InlineData("item,D,demand_rate\nA,1,2\n", 2, "set by both")]
     [InlineData("item,weight\nA,1\n", 2, "no column headed")]
     [InlineData("item,price,holdng_cost\nA,60,2\n", 0, "Did you mean holding_cost?")]
+    [InlineData("item,price,Setup cost\nA,60,2\n", 0, "\"Setup cost\" is not a key")]
+    [InlineData("item,holding cost (%)\nA,20\n", 2, "is a percentage")]
     [InlineData("ITEM,K,H\nA,60,2\n", 0, "was read as horizon")]
     public void A_doubtful_table_is_never_read_in_silence(string table, int code, string message)
     {
