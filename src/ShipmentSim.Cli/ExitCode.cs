@@ -10,10 +10,11 @@ internal static class ExitCode
     public const int Inconclusive = 3;
     public const int Interrupted = 130;
 
-    public static int Of(Verdict verdict) => verdict switch
-    {
-        Verdict.Confirmed => Done,
-        Verdict.Refuted => Refuted,
-        _ => Inconclusive,
-    };
+    public static int Of(Verdict verdict) =>
+        verdict switch
+        {
+            Verdict.Confirmed => Done,
+            Verdict.Refuted => Refuted,
+            _ => Inconclusive,
+        };
 }

@@ -14,11 +14,14 @@ internal sealed class Inputs
 
     public Inputs(Invocation call)
     {
-        string? claim = call.Get(Shared.Claim), model = call.Get(Shared.Model);
+        string? claim = call.Get(Shared.Claim),
+            model = call.Get(Shared.Model);
         if (claim is not null && model is not null)
             throw new InputException("cannot be given with --model. Give one formula.", Shared.Claim.Name);
         call.ClaimText = claim is null ? null : TomlReader.ReadText(claim, call.Warnings);
-        Model = claim is null ? AnalyticModel.Named(model ?? AnalyticModel.DasRoy.Name, Shared.Model.Name) : ClaimFile.Parse(call.ClaimText!, claim);
+        Model = claim is null
+            ? AnalyticModel.Named(model ?? AnalyticModel.DasRoy.Name, Shared.Model.Name)
+            : ClaimFile.Parse(call.ClaimText!, claim);
         draft = ScenarioFile.ReadDraft(call.Path, call.Warnings);
         Setting[] changes = [.. (call.Get(Shared.Set) ?? []).Select(text => Assignment(text, Shared.Set.Name))];
         if (Array.Find(changes, change => change.AsText().Contains('=') && ScenarioKeys.Find(change.Key) != "name") is not null)
@@ -40,9 +43,10 @@ internal sealed class Inputs
     public Scenario Scenario { get; }
 
     /// <summary>Splits <c>KEY=VALUE</c>.</summary>
-    public static Setting Assignment(string text, string option) => text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
-        ? new Setting(key, value.Trim('"'), option)
-        : throw new InputException($"must be KEY=VALUE, as in defects.max=0.1, but is {Spelling.Quote(text)}.", option);
+    public static Setting Assignment(string text, string option) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
+            ? new Setting(key, value.Trim('"'), option)
+            : throw new InputException($"must be KEY=VALUE, as in defects.max=0.1, but is {Spelling.Quote(text)}.", option);
 
     public string? PlaceOf(string? key) => draft.PlaceOf(key);
 }

@@ -42,7 +42,11 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
     public Inputs Inputs => inputs ??= new Inputs(this);
 
     /// <summary>The command that gives the same result again, ready for a shell.</summary>
-    public string CommandLine { get => field ??= Reproduction.Of(args, parsed); set; }
+    public string CommandLine
+    {
+        get => field ??= Reproduction.Of(args, parsed);
+        set;
+    }
 
     /// <summary>The text of the claim file, if there is one.</summary>
     public string? ClaimText { get; set; }
@@ -56,7 +60,13 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
         if (Get(Shared.Report) is { } folder)
         {
             if (System.IO.Path.GetExtension(folder) is ".png" or ".svg" or ".pdf" or ".html" && !Directory.Exists(folder))
-                throw new InputException($"names a folder, for a page and all its figures, but is {Spelling.Quote(folder)}. Leave off the extension.", Shared.Report.Name);
+            {
+                throw new InputException(
+                    $"names a folder, for a page and all its figures, but is {Spelling.Quote(folder)}. Leave off the extension.",
+                    Shared.Report.Name
+                );
+            }
+
             _ = new ReportFolder(folder);
         }
         try
@@ -73,7 +83,8 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
-    public double? Number(Option<string> option) => Get(option) is not { } text ? null
+    public double? Number(Option<string> option) =>
+        Get(option) is not { } text ? null
         : Numbers.TryParse(text, out double number) ? number
         : throw new InputException($"must be a number such as 0.5 or 1e6, but is {Spelling.Quote(text)}.", option.Name);
 
@@ -88,11 +99,14 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
         where T : RunOptions
     {
         // Slurm says how many cores a task was given, even where it does not hide the others.
-        int cores = int.TryParse(terminal.Variable("SLURM_CPUS_PER_TASK"), out int given) && given is > 0 and <= 4096 ? given : defaults.Threads;
+        int cores =
+            int.TryParse(terminal.Variable("SLURM_CPUS_PER_TASK"), out int given) && given is > 0 and <= 4096 ? given : defaults.Threads;
         RunOptions options = defaults with
         {
             Seed = Count(Shared.Seed, 0, (1L << 53) - 1) ?? defaults.Seed,
-            Confidence = Numbers.TryParsePercent(Get(Shared.Confidence) ?? "", out double level) ? level : Number(Shared.Confidence) ?? defaults.Confidence,
+            Confidence = Numbers.TryParsePercent(Get(Shared.Confidence) ?? "", out double level)
+                ? level
+                : Number(Shared.Confidence) ?? defaults.Confidence,
             Threads = (int)(Count(Shared.Threads, 1, 4096) ?? cores),
             Engine = Choice<Engine>(Shared.Engine),
             Estimator = Choice<Estimator>(Shared.Estimator),
@@ -106,7 +120,12 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
     }
 
     public T TableOptions<T>(T defaults)
-        where T : TableOptions => defaults with { DecimalMark = Get(Shared.Decimal) is null ? null : Choice<DecimalMark>(Shared.Decimal), Sheet = Get(Shared.Sheet) };
+        where T : TableOptions =>
+        defaults with
+        {
+            DecimalMark = Get(Shared.Decimal) is null ? null : Choice<DecimalMark>(Shared.Decimal),
+            Sheet = Get(Shared.Sheet),
+        };
 
     /// <summary>Prints a result in the format asked for, and writes its report if one was asked for.</summary>
     public void Show(Page page, Action<Utf8JsonWriter> json, Action<TextWriter> csv)
@@ -139,8 +158,16 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
     }
 
     /// <summary>The library names keys and options; the user needs the line of the file, or the option as they typed it.</summary>
-    private InputException Locate(InputException refusal, ToolCommand command) => new([.. refusal.Problems.Select(problem =>
-        command.Options.Any(option => option.Name == "--" + problem.Key) && problem.Place is null ? problem with { Key = "--" + problem.Key }
-        : problem.Key?.StartsWith("--", StringComparison.Ordinal) == true ? problem
-        : problem with { Place = problem.Place ?? inputs?.PlaceOf(problem.Key) })]);
+    private InputException Locate(InputException refusal, ToolCommand command) =>
+        new([
+            .. refusal.Problems.Select(problem =>
+                command.Options.Any(option => option.Name == "--" + problem.Key) && problem.Place is null
+                    ? problem with
+                    {
+                        Key = "--" + problem.Key,
+                    }
+                : problem.Key?.StartsWith("--", StringComparison.Ordinal) == true ? problem
+                : problem with { Place = problem.Place ?? inputs?.PlaceOf(problem.Key) }
+            ),
+        ]);
 }

@@ -12,11 +12,18 @@ internal static class Tool
 {
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new Command("shipmentsim", "Tells whether an inventory formula is true, by simulating the system itself.\n\n"
-            + "Example:\n  shipmentsim new example.toml\n  shipmentsim verify example.toml --report out\n\n"
-            + "Exit codes: 0 done or confirmed, 1 refuted, 2 bad input, 3 inconclusive, 130 interrupted.")
+        var root = new Command(
+            "shipmentsim",
+            "Tells whether an inventory formula is true, by simulating the system itself.\n\n"
+                + "Example:\n  shipmentsim new example.toml\n  shipmentsim verify example.toml --report out\n\n"
+                + "Exit codes: 0 done or confirmed, 1 refuted, 2 bad input, 3 inconclusive, 130 interrupted."
+        )
         {
-            new HelpOption { Recursive = true, Action = new HelpAction { MaxWidth = PlainText.Width } },
+            new HelpOption
+            {
+                Recursive = true,
+                Action = new HelpAction { MaxWidth = PlainText.Width },
+            },
             new VersionOption(),
             new NewCommand(),
             new SolveCommand(),
@@ -37,9 +44,10 @@ internal static class Tool
         {
             if (parsed.Errors.Count > 0)
                 throw UsageError(parsed);
-            int code = parsed.CommandResult.Command is ToolCommand command && parsed.Action is null
-                ? new Invocation(args, parsed, terminal, cancellation).Run(command)
-                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
+            int code =
+                parsed.CommandResult.Command is ToolCommand command && parsed.Action is null
+                    ? new Invocation(args, parsed, terminal, cancellation).Run(command)
+                    : parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error });
             terminal.Out.Flush();
             return args is [] ? ExitCode.BadInput : code;
         }
@@ -63,12 +71,17 @@ internal static class Tool
         var names = command.Subcommands.Select(known => known.Name).Concat(command.Options.Select(known => known.Name)).ToList();
 
         // An unknown option can be mistaken for the file, and then the file is what looks out of place.
-        string? stray = parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument).Select(token => token.Value)
-            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
+        string? stray = parsed
+            .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Argument)
+            .Select(token => token.Value)
+            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal))
+            ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
         if (stray is null || names.Contains(stray))
             return new InputException([.. parsed.Errors.Select(error => new Problem($"{error.Message} {help}"))]);
-        string suggestion = Spelling.Nearest(stray.Split('=')[0], names) is { } meant ? $"Did you mean {meant}? "
-            : stray.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && names.Contains("--claim") ? "A formula's file goes after --claim. "
+        string suggestion =
+            Spelling.Nearest(stray.Split('=')[0], names) is { } meant ? $"Did you mean {meant}? "
+            : stray.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) && names.Contains("--claim")
+                ? "A formula's file goes after --claim. "
             : "";
         return new InputException($"{Spelling.Quote(stray)} is not understood here. {suggestion}{help}");
     }

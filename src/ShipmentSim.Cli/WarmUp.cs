@@ -21,7 +21,9 @@ internal static class WarmUp
     {
         try
         {
-            var page = VerificationPage.Of(Verifier.Verify(AnalyticModel.DasRoy, Scenario.Example1, options: new() { MaxLots = 512, Threads = 1 }));
+            var page = VerificationPage.Of(
+                Verifier.Verify(AnalyticModel.DasRoy, Scenario.Example1, options: new() { MaxLots = 512, Threads = 1 })
+            );
             if (draws)
                 page.Figures().First().ToSvg();
         }

@@ -17,29 +17,47 @@ public static class ClaimFile
 
     internal static AnalyticModel Parse(string text, string path)
     {
-        var sections = TomlReader.Parse(text, path).ToLookup(setting => Names.Fold(setting.Key.Split('.')[0]) + (setting.Key.Contains('.') ? "." : ""));
+        var sections = TomlReader
+            .Parse(text, path)
+            .ToLookup(setting => Names.Fold(setting.Key.Split('.')[0]) + (setting.Key.Contains('.') ? "." : ""));
         List<Formula> Formulas(string section) =>
-            [.. sections[section + "."].Select(setting => new Formula(section + setting.Key[setting.Key.IndexOf('.')..], setting.AsText(), setting.Place))];
+            [
+                .. sections[section + "."]
+                    .Select(setting => new Formula(section + setting.Key[setting.Key.IndexOf('.')..], setting.AsText(), setting.Place)),
+            ];
 
         if (!sections.Contains("claims.") && sections.Contains("defects."))
             throw new InputException("is a scenario, not a claim file. Start a claim with \"shipmentsim new FILE --claim\".", place: path);
-        List<Problem> problems = [.. sections.Where(section => section.Key != "name" && !Sections.Contains(section.Key[..Math.Max(0, section.Key.Length - 1)])).Take(20).Select(Stray)];
+        List<Problem> problems =
+        [
+            .. sections
+                .Where(section => section.Key != "name" && !Sections.Contains(section.Key[..Math.Max(0, section.Key.Length - 1)]))
+                .Take(20)
+                .Select(Stray),
+        ];
         if (!sections.Contains("claims.") && problems.Count == 0)
             problems.Add(new Problem("claims nothing. Under [claims], give a formula for the profit or for a ledger line.", Place: path));
 
         Assumptions assumptions = new();
         AnalyticModel? model = null;
         string name = sections["name"].Select(setting => setting.AsText()).LastOrDefault(given => given.Trim().Length > 0) ?? "the claim";
-        Require.Collect(problems, () => assumptions = new ScenarioDraft([.. ScenarioKeys.SettingsOf(Scenario.Example1), .. sections["assumptions."]], path).Build().Assumptions);
+        Require.Collect(problems, () =>
+            assumptions = new ScenarioDraft([.. ScenarioKeys.SettingsOf(Scenario.Example1), .. sections["assumptions."]], path)
+                .Build()
+                .Assumptions
+        );
         Require.Collect(problems, () => model = new ClaimModel(name, Formulas("let"), Formulas("claims"), assumptions));
         InputException.ThrowIfAny(problems);
         return model!;
     }
 
-    private static Problem Stray(IGrouping<string, Setting> section) => new(
-        section.Key.EndsWith('.')
-            ? $"[{Spelling.Printable(section.Key[..^1])}] is not a section of a claim file. {Spelling.Suggest(section.Key[..^1], Sections)}"
-            : "is not a key of a claim file. Only name goes above the sections; put formulas under [let] or [claims].",
-        Spelling.Printable(section.First().Key),
-        section.First().Place);
+    private static Problem Stray(IGrouping<string, Setting> section) =>
+        new(
+            section.Key.EndsWith('.')
+                ? $"[{Spelling.Printable(section.Key[..^1])}] is not a section of a claim file. "
+                    + $"{Spelling.Suggest(section.Key[..^1], Sections)}"
+                : "is not a key of a claim file. Only name goes above the sections; put formulas under [let] or [claims].",
+            Spelling.Printable(section.First().Key),
+            section.First().Place
+        );
 }

@@ -9,59 +9,68 @@ internal static class Disk
 
     /// <summary>A file's bytes. One past the limit is refused by its length, or if it is a pipe, as soon as it passes it.</summary>
     public static byte[] Read(string path, int megabytes, string remedy) => Guard(path, "read", () =>
-    {
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        long limit = megabytes * 1_000_000L;
-        InputException TooLarge() => new($"is over the limit of {megabytes} MB. {remedy}", place: path);
-        if (file.CanSeek && file.Length > limit)
-            throw TooLarge();
-        using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
-        var buffer = new byte[1 << 16];
-        for (int count; (count = file.Read(buffer)) > 0;)
         {
-            if (bytes.Length + count > limit)
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            long limit = megabytes * 1_000_000L;
+            InputException TooLarge() => new($"is over the limit of {megabytes} MB. {remedy}", place: path);
+            if (file.CanSeek && file.Length > limit)
                 throw TooLarge();
-            bytes.Write(buffer, 0, count);
-        }
-        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
-    });
+            using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
+            var buffer = new byte[1 << 16];
+            for (int count; (count = file.Read(buffer)) > 0;)
+            {
+                if (bytes.Length + count > limit)
+                    throw TooLarge();
+                bytes.Write(buffer, 0, count);
+            }
+            return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+        });
 
     /// <summary>Writes beside the target and renames, so that no reader and no crash finds half a file.</summary>
     public static void Write(string path, Action<Stream> write, bool overwrite = true) => Guard(path, "written", () =>
-    {
-        string full = Path.GetFullPath(path), temporary = $"{full}.{Path.GetRandomFileName()}.tmp";
-        if (!overwrite && Path.Exists(full))
-            throw new InputException("already exists, and was left as it is. Choose another name, or remove it.", place: path);
-        Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
-
-        // A rename would replace a device or a link such as /dev/stdout, and not write to it.
-        bool inPlace = full.StartsWith("/dev/", StringComparison.Ordinal) || new FileInfo(full).LinkTarget is not null;
-        try
         {
-            using (var file = new FileStream(inPlace ? full : temporary, FileMode.Create, FileAccess.Write, FileShare.ReadWrite))
-                write(file);
-            if (!inPlace)
-                File.Move(temporary, full, overwrite);
-        }
-        finally
-        {
-            if (File.Exists(temporary))
-                File.Delete(temporary);
-        }
-        return 0;
-    });
+            string full = Path.GetFullPath(path),
+                temporary = $"{full}.{Path.GetRandomFileName()}.tmp";
+            if (!overwrite && Path.Exists(full))
+                throw new InputException("already exists, and was left as it is. Choose another name, or remove it.", place: path);
+            Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
 
-    public static void Write(string path, string text, bool overwrite = true) => Write(path, file => file.Write(Utf8.GetBytes(text)), overwrite);
+            // A rename would replace a device or a link such as /dev/stdout, and not write to it.
+            bool inPlace = full.StartsWith("/dev/", StringComparison.Ordinal) || new FileInfo(full).LinkTarget is not null;
+            try
+            {
+                using (var file = new FileStream(inPlace ? full : temporary, FileMode.Create, FileAccess.Write, FileShare.ReadWrite))
+                    write(file);
+                if (!inPlace)
+                    File.Move(temporary, full, overwrite);
+            }
+            finally
+            {
+                if (File.Exists(temporary))
+                    File.Delete(temporary);
+            }
+            return 0;
+        });
+
+    public static void Write(string path, string text, bool overwrite = true) =>
+        Write(path, file => file.Write(Utf8.GetBytes(text)), overwrite);
 
     /// <summary>Whether a file holds something other than our own earlier output, which begins in a known way.</summary>
     public static bool HoldsOtherThan(string path, string opening) => Guard(path, "read", () =>
-    {
-        if (!File.Exists(path) || Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal) || new FileInfo(path).Length == 0)
-            return false;
-        using var reader = new StreamReader(path);
-        var start = new char[opening.Length];
-        return reader.ReadBlock(start) < start.Length || !start.AsSpan().SequenceEqual(opening);
-    });
+        {
+            if (
+                !File.Exists(path)
+                || Path.GetFullPath(path).StartsWith("/dev/", StringComparison.Ordinal)
+                || new FileInfo(path).Length == 0
+            )
+            {
+                return false;
+            }
+
+            using var reader = new StreamReader(path);
+            var start = new char[opening.Length];
+            return reader.ReadBlock(start) < start.Length || !start.AsSpan().SequenceEqual(opening);
+        });
 
     /// <summary>Runs some file access, and turns the system's refusals into ours.</summary>
     public static T Guard<T>(string path, string done, Func<T> access)
@@ -76,7 +85,8 @@ internal static class Disk
         {
             string reason = failure switch
             {
-                FileNotFoundException or DirectoryNotFoundException when done == "read" => "there is no such file. Check its name and folder.",
+                FileNotFoundException or DirectoryNotFoundException when done == "read" =>
+                    "there is no such file. Check its name and folder.",
                 UnauthorizedAccessException when Directory.Exists(path) => "it is a folder, or one that you may not use. Check its name.",
                 UnauthorizedAccessException => "permission is denied. Check its permissions, or use another path.",
                 _ => $"{failure.Message.TrimEnd('.')}. Mend that, and run the command again.",

@@ -33,13 +33,16 @@ public static class RecordsFile
     internal static (DefectFit Fit, string Columns) Read(string path, RecordsOptions options)
     {
         string?[] named = [options.Defective, options.Inspected, options.Fraction];
-        var table = new DataTable(path, options, heading => RecordColumns.IsKnown(heading) || named.Any(name => name is not null && Names.Fold(name) == Names.Fold(heading)));
+        var table = new DataTable(path, options, heading =>
+            RecordColumns.IsKnown(heading) || named.Any(name => name is not null && Names.Fold(name) == Names.Fold(heading))
+        );
         int[] columns = RecordColumns.Find(table, options);
         var numbers = new NumberColumns(table, columns, columns, areCounts: columns.Length == 2);
         var (log, subtotals, problems) = (new SkipLog(), new Subtotals(), new List<Problem>());
         List<(long, long)> counts = [];
         List<double> fractions = [];
-        Row? marked = null, unmarked = null;
+        Row? marked = null,
+            unmarked = null;
         foreach (var row in numbers.Rows(log).TakeWhile(_ => problems.Count < MostProblems))
         {
             var (first, second) = (numbers.Read(row, columns[0]), numbers.Read(row, columns[^1]));
@@ -59,17 +62,39 @@ public static class RecordsFile
                 (marked, unmarked) = NumberColumns.IsMarkedPercent(row[columns[0]]) ? (marked ?? row, unmarked) : (marked, unmarked ?? row);
         }
         InputException.ThrowIfAny(problems);
-        if (marked is not null && unmarked is not null && !DataTable.IsPercent(table.Headings[columns[0]]) && unmarked[columns[0]].Number is null)
-            table.Warnings.Add($"Row {marked.Line} has a percent sign and row {unmarked.Line} has none. Values with none were read as fractions.");
+        if (
+            marked is not null
+            && unmarked is not null
+            && !DataTable.IsPercent(table.Headings[columns[0]])
+            && unmarked[columns[0]].Number is null
+        )
+        {
+            table.Warnings.Add(
+                $"Row {marked.Line} has a percent sign and row {unmarked.Line} has none. Values with none were read as fractions."
+            );
+        }
+
         bool inPercent = columns.Length == 1 && DataTable.IsPercent(table.Headings[columns[0]]);
         if (inPercent && unmarked is not null && fractions.Max() < 0.01)
-            table.Warnings.Add("The heading says percent, so every value was read as under 1%. If they are fractions, take the % out of the heading.");
+        {
+            table.Warnings.Add(
+                "The heading says percent, so every value was read as under 1%. If they are fractions, take the % out of the heading."
+            );
+        }
 
         try
         {
-            var fit = columns.Length == 1 ? DefectFitter.FromFractions(fractions, options.Empirical) : DefectFitter.FromCounts(counts, options.Empirical);
+            var fit =
+                columns.Length == 1
+                    ? DefectFitter.FromFractions(fractions, options.Empirical)
+                    : DefectFitter.FromCounts(counts, options.Empirical);
             fit.Warnings = [.. table.Warnings, .. log.Messages(), .. fit.Warnings];
-            return (fit, columns.Length == 1 ? $"{(inPercent ? "percentages" : "fractions")} from {table.NameOf(columns[0])}" : $"defectives from {table.NameOf(columns[0])}, units inspected from {table.NameOf(columns[1])}");
+            return (
+                fit,
+                columns.Length == 1
+                    ? $"{(inPercent ? "percentages" : "fractions")} from {table.NameOf(columns[0])}"
+                    : $"defectives from {table.NameOf(columns[0])}, units inspected from {table.NameOf(columns[1])}"
+            );
         }
         catch (InputException refusal)
         {
@@ -79,17 +104,27 @@ public static class RecordsFile
 
     private static string? Objection(DataTable table, NumberColumns numbers, Row row, int[] columns, double? first, double? second)
     {
-        string? Of(int column, double? value) => value switch
-        {
-            null => row[column].IsMissing ? null : numbers.NotANumber(row, column),
-            _ when columns.Length == 2 => value is >= 0 and <= 1e12 && double.IsInteger(value.Value) && !NumberColumns.IsMarkedPercent(row[column])
-                ? null
-                : $"{table.NameOf(column)} holds {Spelling.Quote(row[column].Text)}, which is not a count of units. Mend it, or for fractions use --fraction.",
-            >= 0 and <= 1 => null,
-            _ => $"{table.NameOf(column)} holds {Spelling.Quote(row[column].Text)}, which is not a fraction from 0 to 1. "
-                + "For percentages, put % in the heading; for counts, use --defective and --inspected.",
-        };
-        return Of(columns[0], first) ?? Of(columns[^1], second)
-            ?? (first > second ? $"it has more defective ({Numbers.Short(first.Value, 15)}) than inspected ({Numbers.Short(second.Value, 15)}). Mend it, or check which column is which." : null);
+        string? Of(int column, double? value) =>
+            value switch
+            {
+                null => row[column].IsMissing ? null : numbers.NotANumber(row, column),
+                _ when columns.Length == 2 => value is >= 0 and <= 1e12
+                && double.IsInteger(value.Value)
+                && !NumberColumns.IsMarkedPercent(row[column])
+                    ? null
+                    : $"{table.NameOf(column)} holds {Spelling.Quote(row[column].Text)}, which is not a count of units. "
+                        + "Mend it, or for fractions use --fraction.",
+                >= 0 and <= 1 => null,
+                _ => $"{table.NameOf(column)} holds {Spelling.Quote(row[column].Text)}, which is not a fraction from 0 to 1. "
+                    + "For percentages, put % in the heading; for counts, use --defective and --inspected.",
+            };
+        return Of(columns[0], first)
+            ?? Of(columns[^1], second)
+            ?? (
+                first > second
+                    ? $"it has more defective ({Numbers.Short(first.Value, 15)}) than inspected ({Numbers.Short(second.Value, 15)}). "
+                        + "Mend it, or check which column is which."
+                    : null
+            );
     }
 }

@@ -24,13 +24,36 @@ internal sealed class SweepFile
                 extra.Add(column);
         }
         if (keyed.Count == 0)
-            throw new InputException($"has no column headed by a scenario key or symbol, such as demand_rate or D. {table.ListColumns()}", place: path);
-        InputException.ThrowIfAny(keyed.GroupBy(entry => entry.Key).Where(group => group.Count() > 1).Select(group => new Problem(
-            $"is set by both {Spelling.List(group.Select(entry => table.NameOf(entry.Column)))}. Keep one. In symbols, case matters: D and d differ.", group.Key, path)));
-        InputException.ThrowIfAny(keyed.Where(entry => DataTable.IsPercent(table.Headings[entry.Column]))
-            .Select(entry => PercentObjection(entry.Column, entry.Key) is { } objection ? new Problem(objection, Place: path) : null));
+        {
+            throw new InputException(
+                $"has no column headed by a scenario key or symbol, such as demand_rate or D. {table.ListColumns()}",
+                place: path
+            );
+        }
+
+        InputException.ThrowIfAny(
+            keyed
+                .GroupBy(entry => entry.Key)
+                .Where(group => group.Count() > 1)
+                .Select(group => new Problem(
+                    $"is set by both {Spelling.List(group.Select(entry => table.NameOf(entry.Column)))}. Keep one. "
+                        + "In symbols, case matters: D and d differ.",
+                    group.Key,
+                    path
+                ))
+        );
+        InputException.ThrowIfAny(
+            keyed
+                .Where(entry => DataTable.IsPercent(table.Headings[entry.Column]))
+                .Select(entry => PercentObjection(entry.Column, entry.Key) is { } objection ? new Problem(objection, Place: path) : null)
+        );
         numbers = new NumberColumns(
-            table, keyed.ConvertAll(entry => entry.Column), [.. keyed.Where(entry => IsNumber(entry.Key)).Select(entry => entry.Column)], areCounts: false, Sweep.MostRows);
+            table,
+            keyed.ConvertAll(entry => entry.Column),
+            [.. keyed.Where(entry => IsNumber(entry.Key)).Select(entry => entry.Column)],
+            areCounts: false,
+            Sweep.MostRows
+        );
     }
 
     public static Sweep Read(string path, TableOptions options, List<string> warnings)
@@ -38,25 +61,47 @@ internal sealed class SweepFile
         var file = new SweepFile(path, options);
         var (table, numbers, log) = (file.table, file.numbers, new SkipLog());
         if (numbers.Count is 0 or > Sweep.MostRows)
-            throw new InputException(numbers.Count == 0 ? "has no row below its header. Add one." : $"has over the limit of {Numbers.Count(Sweep.MostRows)} rows. Split it.", place: path);
+        {
+            throw new InputException(
+                numbers.Count == 0
+                    ? "has no row below its header. Add one."
+                    : $"has over the limit of {Numbers.Count(Sweep.MostRows)} rows. Split it.",
+                place: path
+            );
+        }
 
         // Run through once now, so that every skipped row is reported before the first result.
         _ = numbers.Rows(log).Count();
         warnings.AddRange([.. table.Warnings, .. file.Doubts(), .. log.Messages()]);
         List<string> headings = [];
         foreach (int column in file.extra)
-            headings.Add(table.Headings[column] is { Length: > 0 } heading && !headings.Contains(heading) ? heading : $"{table.Headings[column]} column {column + 1}".Trim());
-        return new Sweep(SweepKind.Table, file.keyed.ConvertAll(entry => entry.Key), numbers.Count, numbers.Rows(null).Select(file.PointOf)) { ExtraColumns = headings };
+        {
+            headings.Add(
+                table.Headings[column] is { Length: > 0 } heading && !headings.Contains(heading)
+                    ? heading
+                    : $"{table.Headings[column]} column {column + 1}".Trim()
+            );
+        }
+
+        return new Sweep(SweepKind.Table, file.keyed.ConvertAll(entry => entry.Key), numbers.Count, numbers.Rows(null).Select(file.PointOf))
+        {
+            ExtraColumns = headings,
+        };
     }
 
     private static bool IsNumber(string key) => !ScenarioKeys.IsWord(key) && key != "defects.values";
 
-    /// <summary>A symbol in the other case will do if it is no symbol itself. "Name" labels a row, and "Demand" most likely means its rate.</summary>
+    /// <summary>
+    /// A symbol in the other case will do if it is no symbol itself. "Name" labels a row, and "Demand" most likely means its
+    /// rate.
+    /// </summary>
     private static string? KeyOf(string heading)
     {
         string bare = DataTable.Bare(heading).TrimEnd('%').Trim();
-        return Names.Fold(bare) is "name" or "demand" ? null
-            : ScenarioKeys.Find(bare) ?? ScenarioKeys.All.FirstOrDefault(key => bare.Equals(key.Symbol, StringComparison.OrdinalIgnoreCase))?.Name;
+        return Names.Fold(bare) is "name" or "demand"
+            ? null
+            : ScenarioKeys.Find(bare)
+                ?? ScenarioKeys.All.FirstOrDefault(key => bare.Equals(key.Symbol, StringComparison.OrdinalIgnoreCase))?.Name;
     }
 
     /// <summary>A misspelt key, or a parameter under another name, would pass through and change nothing, without a word.</summary>
@@ -66,7 +111,8 @@ internal sealed class SweepFile
         foreach (int column in extra)
         {
             string folded = Names.Fold(DataTable.Bare(table.Headings[column]));
-            string? meant = folded == "demand" ? "demand_rate or assumptions.demand"
+            string? meant =
+                folded == "demand" ? "demand_rate or assumptions.demand"
                 : folded.Length > 4 && Spelling.Nearest(folded, ScenarioKeys.Spellings, mostEdits: 2) is { } near ? near
                 : null;
             if (meant is not null || (column > 0 && first[column].IsNumeric))
@@ -78,20 +124,30 @@ internal sealed class SweepFile
         foreach (var (column, key) in keyed)
         {
             string bare = DataTable.Bare(table.Headings[column]);
-            string? twin = bare switch { "H" => "holding_cost", "d" => "demand_rate", _ => null };
+            string? twin = bare switch
+            {
+                "H" => "holding_cost",
+                "d" => "demand_rate",
+                _ => null,
+            };
             if (twin is not null && !keyed.Exists(entry => entry.Key == twin))
-                yield return $"The {table.NameOf(column)} was read as {key}. Case matters in symbols; for {twin}, change the heading.";
+            {
+                yield return $"The {table.NameOf(column)} was read as {key}. "
+                    + $"Case matters in symbols; for {twin}, change the heading.";
+            }
         }
     }
 
-    private string? PercentObjection(int column, string key) => ScenarioKeys.IsFraction(key) || ScenarioKeys.IsAssumption(key)
-        ? null
-        : $"{table.NameOf(column)} is a percentage, but {key} is in {ScenarioKeys.UnitOf(key)}. Give the amount itself.";
+    private string? PercentObjection(int column, string key) =>
+        ScenarioKeys.IsFraction(key) || ScenarioKeys.IsAssumption(key)
+            ? null
+            : $"{table.NameOf(column)} is a percentage, but {key} is in {ScenarioKeys.UnitOf(key)}. Give the amount itself.";
 
     private SweepPoint PointOf(Row row)
     {
         List<Setting> set = [];
-        List<string> empty = [], errors = [];
+        List<string> empty = [],
+            errors = [];
         foreach (var (column, key) in keyed)
         {
             if (row[column].IsMissing)

@@ -16,7 +16,10 @@ internal static class TextDecoder
         if (encoding is null)
         {
             encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-            warnings.Add($"{Path.GetFileName(path)} is not Unicode, and was read as Windows-1252. Its digits are safe; if letters look wrong, save it as UTF-8.");
+            warnings.Add(
+                $"{Path.GetFileName(path)} is not Unicode, and was read as Windows-1252. Its digits are safe; "
+                    + "if letters look wrong, save it as UTF-8."
+            );
         }
 
         // Old DOS programs end a file with Ctrl-Z.
@@ -28,21 +31,23 @@ internal static class TextDecoder
             : text;
     }
 
-    private static Encoding? Detect(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, _, 0, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ when HasZerosAt(bytes, 1) => Encoding.Unicode,
-        _ when HasZerosAt(bytes, 0) => Encoding.BigEndianUnicode,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
-    };
+    private static Encoding? Detect(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, _, 0, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] or [0, 0, 0, not 0, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ when HasZerosAt(bytes, 1) => Encoding.Unicode,
+            _ when HasZerosAt(bytes, 0) => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+        };
 
     /// <summary>UTF-16 with no mark shows itself by the zero half of each digit and Latin letter.</summary>
     private static bool HasZerosAt(ReadOnlySpan<byte> bytes, int parity)
     {
-        int pairs = Math.Min(bytes.Length, 2000) / 2, zeros = 0;
+        int pairs = Math.Min(bytes.Length, 2000) / 2,
+            zeros = 0;
         for (int pair = 0; pair < pairs; pair++)
             zeros += bytes[2 * pair + parity] == 0 && bytes[2 * pair + 1 - parity] != 0 ? 1 : 0;
         return 3 * zeros > pairs;

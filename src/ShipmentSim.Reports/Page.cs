@@ -49,22 +49,38 @@ internal sealed record Page(string Title, string Answer)
     public static (string, string) WorldFact(Scenario scenario)
     {
         var defaults = scenario with { Assumptions = Assumptions.Defaults };
-        var shown = ScenarioKeys.All.Where(key => ScenarioKeys.IsAssumption(key.Name)
-            && (key.Name is "assumptions.demand" or "assumptions.defect_draw" || !Equals(key.Read(scenario), key.Read(defaults))));
-        return ("World", string.Join(", ", shown.Select(key => $"{ScenarioKeys.LastPart(key.Name)} = {new Setting(key.Name, key.Read(scenario)!).AsText()}")));
+        var shown = ScenarioKeys.All.Where(key =>
+            ScenarioKeys.IsAssumption(key.Name)
+            && (key.Name is "assumptions.demand" or "assumptions.defect_draw" || !Equals(key.Read(scenario), key.Read(defaults)))
+        );
+        return (
+            "World",
+            string.Join(
+                ", ",
+                shown.Select(key => $"{ScenarioKeys.LastPart(key.Name)} = {new Setting(key.Name, key.Read(scenario)!).AsText()}")
+            )
+        );
     }
 
-    public static (string, string) DefectsFact(Scenario scenario) => ("Defects", $"{scenario.Defects}, mean {Numbers.Short(scenario.Defects.Mean, 4)}");
+    public static (string, string) DefectsFact(Scenario scenario) =>
+        ("Defects", $"{scenario.Defects}, mean {Numbers.Short(scenario.Defects.Mean, 4)}");
 
     public static (string, string) ToleranceFact(VerifyOptions options) =>
         ("Tolerance", options.Tolerance.ToString() is var text && text.EndsWith('%') ? text + " of each scenario's operating cost" : text);
 
-    public static (string, string) RunFact(RunOptions options, long? lots = null, Engine? engine = null) => ("Run", string.Join(", ", new[]
-    {
-        lots is { } count ? $"{Numbers.Count(count)} lots" : null,
-        engine is { } used ? $"{(used == Engine.Events ? "event" : "cycle")} engine" : null,
-        options.Estimator == Estimator.Plain ? "plain estimator" : null,
-        $"seed {Numbers.Exact(options.Seed)}",
-        $"{Numbers.Percent(options.Confidence, 8)} confidence",
-    }.OfType<string>()));
+    public static (string, string) RunFact(RunOptions options, long? lots = null, Engine? engine = null) =>
+        (
+            "Run",
+            string.Join(
+                ", ",
+                new[]
+                {
+                    lots is { } count ? $"{Numbers.Count(count)} lots" : null,
+                    engine is { } used ? $"{(used == Engine.Events ? "event" : "cycle")} engine" : null,
+                    options.Estimator == Estimator.Plain ? "plain estimator" : null,
+                    $"seed {Numbers.Exact(options.Seed)}",
+                    $"{Numbers.Percent(options.Confidence, 8)} confidence",
+                }.OfType<string>()
+            )
+        );
 }

@@ -58,14 +58,18 @@ public sealed class Report
     {
         string Relabel(string text) => text.Replace(Page.Money, units, StringComparison.Ordinal);
         Panel RelabelPanel(Panel panel) => panel with { Y = panel.Y with { Label = Relabel(panel.Y.Label) } };
-        return new Report(page with
-        {
-            Tables = [.. page.Tables.Select(table => table with { Caption = Relabel(table.Caption) })],
-            Figures = () => page.Figures().Select(figure => figure with { Panels = [.. figure.Panels.Select(RelabelPanel)] }),
-        });
+        return new Report(
+            page with
+            {
+                Tables = [.. page.Tables.Select(table => table with { Caption = Relabel(table.Caption) })],
+                Figures = () => page.Figures().Select(figure => figure with { Panels = [.. figure.Panels.Select(RelabelPanel)] }),
+            }
+        );
     }
 
-    /// <summary>Writes <c>index.html</c>, each figure as PNG, SVG and CSV, and each table as LaTeX. It replaces an earlier report.</summary>
+    /// <summary>
+    /// Writes <c>index.html</c>, each figure as PNG, SVG and CSV, and each table as LaTeX. It replaces an earlier report.
+    /// </summary>
     /// <exception cref="InputException">The folder cannot be written, or a file of someone else's is in the way.</exception>
     public void Save(string folder)
     {

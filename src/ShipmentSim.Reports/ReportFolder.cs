@@ -27,31 +27,47 @@ internal sealed class ReportFolder
     }
 
     public void Write(IReadOnlyDictionary<string, byte[]> files) => Disk.Guard(folder, "written", () =>
-    {
-        RefuseOthers(files.Keys);
-        var entries = files.Select(file => Entry(file.Key, file.Value)).ToList();
+        {
+            RefuseOthers(files.Keys);
+            var entries = files.Select(file => Entry(file.Key, file.Value)).ToList();
 
-        // Listing both the old and the new first means that a crash halfway leaves every file known as ours.
-        Disk.Write(PathOf(Manifest), string.Join('\n', ours.Union(entries)) + "\n");
-        foreach (var (name, bytes) in files)
-            Disk.Write(PathOf(name), stream => stream.Write(bytes));
-        foreach (string name in Directory.GetFiles(folder).Select(path => Path.GetFileName(path)).Where(name => !files.ContainsKey(name) && IsOurs(name)))
-            File.Delete(PathOf(name));
-        Disk.Write(PathOf(Manifest), string.Join('\n', entries) + "\n");
-        return 0;
-    });
+            // Listing both the old and the new first means that a crash halfway leaves every file known as ours.
+            Disk.Write(PathOf(Manifest), string.Join('\n', ours.Union(entries)) + "\n");
+            foreach (var (name, bytes) in files)
+                Disk.Write(PathOf(name), stream => stream.Write(bytes));
+            foreach (
+                string name in Directory
+                    .GetFiles(folder)
+                    .Select(path => Path.GetFileName(path))
+                    .Where(name => !files.ContainsKey(name) && IsOurs(name))
+            )
+            {
+                File.Delete(PathOf(name));
+            }
+
+            Disk.Write(PathOf(Manifest), string.Join('\n', entries) + "\n");
+            return 0;
+        });
 
     private static string Entry(string name, byte[] bytes) => $"{Convert.ToHexStringLower(SHA256.HashData(bytes))}  {name}";
 
-    private void RefuseOthers(IEnumerable<string> names) => InputException.ThrowIfAny(names
-        .Where(name => (Path.Exists(PathOf(name)) && !IsOurs(name)) || IsLink(name))
-        .Concat(IsLink(Manifest) ? [Manifest] : [])
-        .Select(name => new Problem("is not from an earlier report, or has been edited since, so it was left alone. Move it, or report to another folder.", Place: PathOf(name))));
+    private void RefuseOthers(IEnumerable<string> names) =>
+        InputException.ThrowIfAny(
+            names
+                .Where(name => (Path.Exists(PathOf(name)) && !IsOurs(name)) || IsLink(name))
+                .Concat(IsLink(Manifest) ? [Manifest] : [])
+                .Select(name => new Problem(
+                    "is not from an earlier report, or has been edited since, so it was left alone. Move it, or report to another folder.",
+                    Place: PathOf(name)
+                ))
+        );
 
     private bool IsLink(string name) => new FileInfo(PathOf(name)).LinkTarget is not null;
 
-    private bool IsOurs(string name) => ours.Any(entry => entry.EndsWith("  " + name, StringComparison.Ordinal))
-        && File.Exists(PathOf(name)) && !IsLink(name)
+    private bool IsOurs(string name) =>
+        ours.Any(entry => entry.EndsWith("  " + name, StringComparison.Ordinal))
+        && File.Exists(PathOf(name))
+        && !IsLink(name)
         && ours.Contains(Entry(name, Disk.Guard(PathOf(name), "read", () => File.ReadAllBytes(PathOf(name)))));
 
     private string PathOf(string name) => Path.Combine(folder, name);

@@ -14,15 +14,16 @@ public sealed record Problem(string Message, string? Key = null, string? Place =
 public sealed class InputException : Exception
 {
     internal InputException(string message, string? key = null, string? place = null)
-        : this([new Problem(message, key, place)])
-    {
-    }
+        : this([new Problem(message, key, place)]) { }
 
     internal InputException(IReadOnlyList<Problem> problems)
         : base(string.Join('\n', problems)) => Problems = problems;
 
     /// <summary>Every problem that was found.</summary>
     public IReadOnlyList<Problem> Problems { get; }
+
+    /// <summary>The problems on one line and with no places, for a result, which must hold no path.</summary>
+    internal string Brief => string.Join(' ', Problems.Select(problem => (problem with { Place = null }).ToString().Split('\n')[0]));
 
     internal static void ThrowIfAny(IEnumerable<Problem?> problems)
     {

@@ -10,7 +10,8 @@ namespace ShipmentSim.Benchmarks;
 internal sealed record Finished(string Output, double Seconds, double Megabytes)
 {
     /// <summary>The number after a word of a baseline's output.</summary>
-    public double this[string name] => double.Parse(Output.Split().SkipWhile(word => word != name).ElementAt(1), CultureInfo.InvariantCulture);
+    public double this[string name] =>
+        double.Parse(Output.Split().SkipWhile(word => word != name).ElementAt(1), CultureInfo.InvariantCulture);
 }
 
 /// <summary>A scratch folder, and the means to run the tool and the baselines in it.</summary>
@@ -28,19 +29,32 @@ internal sealed class Bench : IDisposable
 
     /// <summary>Debian's packages are for its own Python, which may not be the first on the path.</summary>
     public Finished Python(string script, string lots) =>
-        Run(Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3"), Baseline(script), lots);
+        Run(
+            Environment.GetEnvironmentVariable("PYTHON") ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3"),
+            Baseline(script),
+            lots
+        );
 
     public Finished Run(string program, params string[] arguments)
     {
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { WorkingDirectory = Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments)
+            {
+                WorkingDirectory = Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         long peak = 0;
         while (!process.WaitForExit(20))
             peak = Math.Max(peak, PeakOf(process));
         return process.ExitCode == 0
             ? new Finished(output.Result, clock.Elapsed.TotalSeconds, peak / 1e6)
-            : throw new InvalidOperationException($"{program} failed. The baselines need gcc, python3-numpy and python3-simpy3.\n{error.Result}");
+            : throw new InvalidOperationException(
+                $"{program} failed. The baselines need gcc, python3-numpy and python3-simpy3.\n{error.Result}"
+            );
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

@@ -9,9 +9,11 @@ namespace ShipmentSim.Benchmarks;
 /// <summary>The time per lot of one block of the cycle engine, on the widest vectors and on the portable ones.</summary>
 public class Kernels
 {
-    private const int Shipments = 2048, Lots = Shipments * 4 * Streams.Lanes;
+    private const int Shipments = 2048,
+        Lots = Shipments * 4 * Streams.Lanes;
     private readonly double[] tallies = new double[Streams.Lanes * Batches.Tallies];
-    private CycleEngine? widest, portable;
+    private CycleEngine? widest,
+        portable;
 
     [Params("fluid, plain", "fluid", "fluid, beta", "fluid, correlated", "fluid, random stock-outs", "customers")]
     public string World { get; set; } = "";
@@ -29,7 +31,8 @@ public class Kernels
                 "customers" => Scenario.Example1,
                 _ => fluid,
             },
-            new Policy(4, 1663.41, 0.00860252));
+            new Policy(4, 1663.41, 0.00860252)
+        );
         var estimator = World == "fluid, plain" ? Estimator.Plain : Estimator.Auto;
         (widest, portable) = (new CycleEngine(rig, estimator), new CycleEngine(rig, estimator, typeof(PortableLanes)));
     }

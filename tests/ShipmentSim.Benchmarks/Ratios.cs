@@ -5,12 +5,16 @@ using ShipmentSim.Simulation;
 
 namespace ShipmentSim.Benchmarks;
 
-/// <summary>Runs ShipmentSim and the baselines in turn on Example 1. Each ratio is taken within a round, so a busy machine slows both sides.</summary>
+/// <summary>
+/// Runs ShipmentSim and the baselines in turn on Example 1. Each ratio is taken within a round, so a busy machine slows
+/// both sides.
+/// </summary>
 internal static class Ratios
 {
     private const int Rounds = 7;
     private static readonly Policy Policy = new(4, 1663.41, 0.00860252);
-    private static readonly Scenario Customers = Scenario.Example1, Fluid = Customers.With("demand", "fluid");
+    private static readonly Scenario Customers = Scenario.Example1,
+        Fluid = Customers.With("demand", "fluid");
 
     /// <returns>Whether every target was met.</returns>
     public static bool Run(Bench bench)
@@ -19,27 +23,50 @@ internal static class Ratios
         string[] width = RuntimeInformation.ProcessArchitecture == Architecture.X64 ? ["-mprefer-vector-width=512"] : [];
         bench.Run("gcc", ["-O3", "-march=native", .. width, Bench.Baseline("vector.c"), "-lm", "-o", native]);
 
-        SimulateOptions plain = new() { Lots = 1_500_000_000, Estimator = Estimator.Plain, Threads = 1 };
-        SimulateOptions cycles = new() { Lots = 15_000_000, Threads = 1 }, events = new() { Lots = 20_000, Engine = Engine.Events, Threads = 1 };
-        (double, double) AgainstSimPy(SimulateOptions options, double perLot, string unit) => (perLot * Speed(Customers, options), bench.Python("processes.py", "400")[unit]);
-        double Together(int copies) => Enumerable.Range(0, copies).AsParallel().Select(_ => bench.Run(native, "1e9")["lots_per_second"]).Sum();
+        SimulateOptions plain = new()
+        {
+            Lots = 1_500_000_000,
+            Estimator = Estimator.Plain,
+            Threads = 1,
+        };
+        SimulateOptions cycles = new() { Lots = 15_000_000, Threads = 1 },
+            events =
+                new()
+                {
+                    Lots = 20_000,
+                    Engine = Engine.Events,
+                    Threads = 1,
+                };
+        (double, double) AgainstSimPy(SimulateOptions options, double perLot, string unit) =>
+            (perLot * Speed(Customers, options), bench.Python("processes.py", "400")[unit]);
+        double Together(int copies) =>
+            Enumerable.Range(0, copies).AsParallel().Select(_ => bench.Run(native, "1e9")["lots_per_second"]).Sum();
 
-        Console.WriteLine($"| Measure | Target | Median of {Rounds} | Range | Ours | Baseline |\n| --- | ---: | ---: | ---: | ---: | ---: |");
+        Console.WriteLine(
+            $"| Measure | Target | Median of {Rounds} | Range | Ours | Baseline |\n| --- | ---: | ---: | ---: | ---: | ---: |"
+        );
         bool[] met =
         [
-            Report("Cycle engine, fluid, plain: lots per second against vector C", 0.8, () => (Speed(Fluid, plain), bench.Run(native, "1.5e9")["lots_per_second"])),
+            Report("Cycle engine, fluid, plain: lots per second against vector C", 0.8, () =>
+                (Speed(Fluid, plain), bench.Run(native, "1.5e9")["lots_per_second"])
+            ),
             Report("The same against NumPy", null, () => (Speed(Fluid, plain), bench.Python("arrays.py", "4e7")["lots_per_second"])),
             Report("Cycle engine, customers: lots per second against SimPy", 10_000, () => AgainstSimPy(cycles, 1, "lots_per_second")),
             Report("Event engine: customers per second against SimPy", 30, () => AgainstSimPy(events, 0.98 * 1663, "customers_per_second")),
             Report("Two threads against one, fluid", 1.7, () => (Speed(Fluid, plain with { Threads = 2 }), Speed(Fluid, plain))),
-            Report("Two threads against one, customers", 1.7, () => (Speed(Customers, cycles with { Threads = 2 }), Speed(Customers, cycles))),
+            Report("Two threads against one, customers", 1.7, () =>
+                (Speed(Customers, cycles with { Threads = 2 }), Speed(Customers, cycles))
+            ),
             Report("What the machine allows: two copies of vector C against one", null, () => (Together(2), Together(1))),
             Report("Plain variance over default variance, fluid", 100_000, () => Variances(Fluid)),
             Report("Plain variance over default variance, customers", 1_500, () => Variances(Customers)),
         ];
 
-        double shorter = bench.Tool("simulate example.toml --lots 3e7").Megabytes, longer = bench.Tool("simulate example.toml --lots 3e8").Megabytes;
-        Console.WriteLine($"\nPeak memory of simulate: {shorter:0} MB at 3e7 lots and {longer:0} MB at 3e8. Target: under 200 MB, and level.\n");
+        double shorter = bench.Tool("simulate example.toml --lots 3e7").Megabytes,
+            longer = bench.Tool("simulate example.toml --lots 3e8").Megabytes;
+        Console.WriteLine(
+            $"\nPeak memory of simulate: {shorter:0} MB at 3e7 lots and {longer:0} MB at 3e8. Target: under 200 MB, and level.\n"
+        );
         return met.All(target => target) && longer < 200 && longer < 1.2 * shorter;
     }
 
@@ -50,8 +77,12 @@ internal static class Ratios
         var ratios = rounds.ConvertAll(result => result.Ours / result.Baseline);
         static string Show(double value) => Text.Numbers.Short(value, 3);
         double median = Bench.Median(ratios);
-        Console.WriteLine($"| {name} | {(target is { } least ? Show(least) : "")} | {Show(median)}{(median < target ? " (missed)" : "")} | {Show(ratios.Min())} to {Show(ratios.Max())} "
-            + $"| {Show(Bench.Median(rounds.Select(result => result.Ours)))} | {Show(Bench.Median(rounds.Select(result => result.Baseline)))} |");
+        Console.WriteLine(
+            $"| {name} | {(target is { } least ? Show(least) : "")} | {Show(median)}{(median < target ? " (missed)" : "")} | "
+                + $"{Show(ratios.Min())} to {Show(ratios.Max())} "
+                + $"| {Show(Bench.Median(rounds.Select(result => result.Ours)))} | "
+                + $"{Show(Bench.Median(rounds.Select(result => result.Baseline)))} |"
+        );
         return !(median < target);
     }
 
@@ -65,7 +96,8 @@ internal static class Ratios
     private static (double, double) Variances(Scenario scenario)
     {
         var options = new SimulateOptions { Lots = 1_000_000, Seed = Random.Shared.Next() };
-        double Of(Estimator estimator) => 1e6 * Math.Pow(Simulator.Simulate(scenario, Policy, options with { Estimator = estimator }).Profit.HalfWidth / 1.97, 2);
+        double Of(Estimator estimator) =>
+            1e6 * Math.Pow(Simulator.Simulate(scenario, Policy, options with { Estimator = estimator }).Profit.HalfWidth / 1.97, 2);
         return (Of(Estimator.Plain), Of(Estimator.Auto));
     }
 }

@@ -4,7 +4,8 @@ namespace ShipmentSim.Tests;
 
 public class ArchitectureTests
 {
-    private const BindingFlags Declared = BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+    private const BindingFlags Declared =
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
     [Theory]
     [InlineData("Simulation", "Analytic")]
@@ -33,12 +34,16 @@ public class ArchitectureTests
     private static bool IsMomentFormula(MemberInfo member) =>
         typeof(DefectDistribution).IsAssignableFrom(member.DeclaringType) && member.Name is "get_Mean" or "get_Variance" or "Expect";
 
-    private static bool IsIn(Type? type, string area) => type?.Namespace?.StartsWith("ShipmentSim." + area, StringComparison.Ordinal) == true;
+    private static bool IsIn(Type? type, string area) =>
+        type?.Namespace?.StartsWith("ShipmentSim." + area, StringComparison.Ordinal) == true;
 
     /// <summary>Every member that the compiled code of a namespace calls, reads or makes.</summary>
     private static IEnumerable<MemberInfo> MembersUsedBy(string area)
     {
-        var codes = typeof(System.Reflection.Emit.OpCodes).GetFields().Select(field => (System.Reflection.Emit.OpCode)field.GetValue(null)!).ToDictionary(code => (ushort)code.Value);
+        var codes = typeof(System.Reflection.Emit.OpCodes)
+            .GetFields()
+            .Select(field => (System.Reflection.Emit.OpCode)field.GetValue(null)!)
+            .ToDictionary(code => (ushort)code.Value);
         foreach (var type in typeof(Scenario).Assembly.GetTypes().Where(type => IsIn(type, area)))
         {
             foreach (var method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
@@ -50,7 +55,14 @@ public class ArchitectureTests
                     at += code.Size;
                     string operand = code.OperandType.ToString();
                     if (operand is "InlineField" or "InlineMethod" or "InlineType" or "InlineTok")
-                        yield return type.Module.ResolveMember(BitConverter.ToInt32(body, at), type.GetGenericArguments(), method.IsGenericMethod ? method.GetGenericArguments() : null)!;
+                    {
+                        yield return type.Module.ResolveMember(
+                            BitConverter.ToInt32(body, at),
+                            type.GetGenericArguments(),
+                            method.IsGenericMethod ? method.GetGenericArguments() : null
+                        )!;
+                    }
+
                     at += operand switch
                     {
                         "InlineNone" => 0,

@@ -32,10 +32,15 @@ internal sealed class Markdown
     }
 
     /// <summary>A table. A heading that begins with ">" is of a column of numbers.</summary>
-    public void Table(string[] headings, IEnumerable<string[]> rows) => Block(string.Join('\n', rows
-        .Prepend([.. headings.Select(heading => heading.StartsWith('>') ? "---:" : "---")])
-        .Prepend([.. headings.Select(heading => heading.TrimStart('>'))])
-        .Select(cells => $"| {string.Join(" | ", cells)} |")));
+    public void Table(string[] headings, IEnumerable<string[]> rows) =>
+        Block(
+            string.Join(
+                '\n',
+                rows.Prepend([.. headings.Select(heading => heading.StartsWith('>') ? "---:" : "---")])
+                    .Prepend([.. headings.Select(heading => heading.TrimStart('>'))])
+                    .Select(cells => $"| {string.Join(" | ", cells)} |")
+            )
+        );
 
     public void Show(Figure figure)
     {

@@ -4,7 +4,9 @@ using ShipmentSim.Validation.Trust;
 const string Folder = "validation";
 if (args is not ([] or ["--keep-calibration"]) || !Directory.Exists(Path.Combine(Folder, "scenarios")))
 {
-    Console.Error.WriteLine("From the repository's root: dotnet run --project validation/ShipmentSim.Validation -c Release [-- --keep-calibration]");
+    Console.Error.WriteLine(
+        "From the repository's root: dotnet run --project validation/ShipmentSim.Validation -c Release [-- --keep-calibration]"
+    );
     return 2;
 }
 

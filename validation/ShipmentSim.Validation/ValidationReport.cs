@@ -10,7 +10,9 @@ using ShipmentSim.Validation.Trust;
 
 namespace ShipmentSim.Validation;
 
-/// <summary>validation/README.md. Every number in it is computed here, but for the calibration's, which are read from its last run.</summary>
+/// <summary>
+/// validation/README.md. Every number in it is computed here, but for the calibration's, which are read from its last run.
+/// </summary>
 internal sealed class ValidationReport
 {
     private const string Units = "$ per year";
@@ -24,23 +26,38 @@ internal sealed class ValidationReport
         var printed = PrintedNumber.All(first, second);
         var stress = StressTester.Stress(AnalyticModel.DasRoy, first);
         var derived = Verifier.Verify(
-            AnalyticModel.DasRoy, first with { Assumptions = AnalyticModel.DasRoy.ExactWhen }, options: new() { Tolerance = Tolerance.Money(0.01) });
+            AnalyticModel.DasRoy,
+            first with
+            {
+                Assumptions = AnalyticModel.DasRoy.ExactWhen,
+            },
+            options: new() { Tolerance = Tolerance.Money(0.01) }
+        );
 
         page.Heading(1, "An audit of Das Roy, Sana and Chaudhuri (2011), and of the verifier");
-        page.Say("""
+        page.Say(
+            """
             The paper is M. Das Roy, S. S. Sana and K. Chaudhuri, "An optimal shipment strategy for imperfect items in a
             stock-out situation". Money is in its dollars, and rates are per year.
-            """);
-        page.Say($"""
+            """
+        );
+        page.Say(
+            $"""
             **Its main result holds.** In the world that its equations describe, the simulation's verdict on Eq. (4), line by
             line and to a cent in {derived.Profit.Claimed:N2}, is *{derived.Verdict.ToString().ToLowerInvariant()}*. Of the {printed.Count} numbers that the
-            paper prints, {printed.Count(number => number.Agrees)} reproduce to within one unit of their last digit, and its optimal policies are the
+            paper prints, {printed.Count(number =>
+                number.Agrees
+            )} reproduce to within one unit of their last digit, and its optimal policies are the
             global optima. The nine findings below are slips of presentation, or places where the equations and the prose
             describe different systems.
-            """);
+            """
+        );
         page.Say("This page and its figures are generated. From the repository's root:");
         page.Block("```sh\ndotnet run --project validation/ShipmentSim.Validation -c Release\n```");
-        page.Say("Nearly all of its several minutes go to the calibration. Add `-- --keep-calibration` to reuse [its last counts](calibration.json).");
+        page.Say(
+            "It takes about ten minutes on two cores, nearly all of which go to the calibration. "
+                + "Add `-- --keep-calibration` to reuse [its last counts](calibration.json)."
+        );
 
         var usual = Verifier.Verify(AnalyticModel.DasRoy, first);
         page.Heading(2, "Example 1, with single customers and independent lots");
@@ -65,23 +82,41 @@ internal sealed class ValidationReport
         static string Money(Statistics.Estimate? estimate) => $"{estimate!.Value.Mean:N2} ± {Math.Max(0.01, estimate.Value.HalfWidth):N2}";
 
         page.Heading(2, "Which assumptions matter");
-        page.Say("""
+        page.Say(
+            """
             `shipmentsim stress` on Example 1. Each row changes one thing from the world in which Eq. (4) is exact. The error is
             the true profit of the paper's policy less the claimed one; the regret is what the best policy earns beyond it.
-            """);
-        page.Table(["Row", "What changes", ">Error", ">Regret", ">Best n", ">y", ">t2"], stress.Rows.Select(row => new[]
-        {
-            $"`{row.Name}`", row.Explanation, Money(row.Error), Money(row.Regret),
-            $"{row.BestPolicy!.LotsPerShipment}", $"{row.BestPolicy.LotSize:N0}", $"{row.BestPolicy.StockoutTime:0.000000}",
-        }));
+            """
+        );
+        page.Table(
+            ["Row", "What changes", ">Error", ">Regret", ">Best n", ">y", ">t2"],
+            stress.Rows.Select(row =>
+                new[]
+                {
+                    $"`{row.Name}`",
+                    row.Explanation,
+                    Money(row.Error),
+                    Money(row.Regret),
+                    $"{row.BestPolicy!.LotsPerShipment}",
+                    $"{row.BestPolicy.LotSize:N0}",
+                    $"{row.BestPolicy.StockoutTime:0.000000}",
+                }
+            )
+        );
         page.Show(Report.Of(stress).InUnits(Units).Figures[0]);
 
         page.Heading(3, "How many defects Eq. (4) can bear");
-        var sweep = Report.Of(Sweep.Grid(("defects.max", [.. Enumerable.Range(2, 24).Select(step => $"{0.02 * step:0.##}")])), AnalyticModel.DasRoy, scenario);
-        page.Say($"""
+        var sweep = Report.Of(
+            Sweep.Grid(("defects.max", [.. Enumerable.Range(2, 24).Select(step => $"{0.02 * step:0.##}")])),
+            AnalyticModel.DasRoy,
+            scenario
+        );
+        page.Say(
+            $"""
             `shipmentsim sweep --vary defects.max=0.04:0.5:24`, with single customers, independent lots and the default
             tolerance. {sweep.Answer} The gap steps back where the best n falls, since fewer lots then share a shipment.
-            """);
+            """
+        );
         page.Show(sweep.InUnits(Units).Figures[0]);
     }
 }

@@ -6,17 +6,28 @@ using ShipmentSim.Studies;
 
 namespace ShipmentSim.Cli.Commands;
 
-internal sealed class FalsifyCommand() : ToolCommand(
-    "falsify",
-    "Looks for any scenario in which the formula is wrong.",
-    ["falsify example.toml --claim mine.toml --counterexample bad.toml"],
-    ScenarioPath(),
-    [Counterexample, Trials, Hold, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs])
+internal sealed class FalsifyCommand()
+    : ToolCommand(
+        "falsify",
+        "Looks for any scenario in which the formula is wrong.",
+        ["falsify example.toml --claim mine.toml --counterexample bad.toml"],
+        ScenarioPath(),
+        [Counterexample, Trials, Hold, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs]
+    )
 {
-    private const string Signature = "# A counterexample from shipmentsim falsify. Give it to verify, with the same formula and tolerance.\n";
-    private static readonly Option<string> Counterexample = Shared.Text("--counterexample", "FILE", "Writes the counterexample there, as a scenario file.");
+    private const string Signature =
+        "# A counterexample from shipmentsim falsify. Give it to verify, with the same formula and tolerance.\n";
+    private static readonly Option<string> Counterexample = Shared.Text(
+        "--counterexample",
+        "FILE",
+        "Writes the counterexample there, as a scenario file."
+    );
     private static readonly Option<string> Trials = Shared.Text("--trials", "N", "The most scenarios to try. Default 200.");
-    private static readonly Option<string> Hold = Shared.Text("--hold", "KEY,...", "Keys that keep the scenario's values, for a formula of a special case.");
+    private static readonly Option<string> Hold = Shared.Text(
+        "--hold",
+        "KEY,...",
+        "Keys that keep the scenario's values, for a formula of a special case."
+    );
 
     public override int Run(Invocation call)
     {
@@ -24,11 +35,20 @@ internal sealed class FalsifyCommand() : ToolCommand(
         options = options with { Trials = (int?)call.Count(Trials, 1, FalsifyOptions.MostTrials) ?? options.Trials };
         string? path = call.Get(Counterexample);
         if (path is not null && Disk.HoldsOtherThan(path, Signature))
-            throw new InputException($"would replace {path}, which is not an earlier counterexample. Name another file.", Counterexample.Name);
+        {
+            throw new InputException(
+                $"would replace {path}, which is not an earlier counterexample. Name another file.",
+                Counterexample.Name
+            );
+        }
 
         var result = Falsifier.Falsify(call.Inputs.Model, call.Inputs.Scenario, options);
         var page = FalsificationPage.Of(result);
-        call.Show(path is not null && call.Get(Shared.Report) is null ? page with { Listing = null } : page, json => json.Fields(result), csv => ResultCsv.Write(csv, result.Counterexample));
+        call.Show(
+            path is not null && call.Get(Shared.Report) is null ? page with { Listing = null } : page,
+            json => json.Fields(result),
+            csv => ResultCsv.Write(csv, result.Counterexample)
+        );
         if (result.Counterexample is not { } found)
             return ExitCode.Done;
         if (path is not null)

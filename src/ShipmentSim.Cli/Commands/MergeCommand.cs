@@ -3,12 +3,14 @@ using ShipmentSim.Files.Shards;
 
 namespace ShipmentSim.Cli.Commands;
 
-internal sealed class MergeCommand() : ToolCommand(
-    "merge",
-    "Joins the shards of a simulation or a sweep.",
-    ["merge shards --format json --report out"],
-    new("DIR") { Description = "The folder that --out named." },
-    Shared.Outputs)
+internal sealed class MergeCommand()
+    : ToolCommand(
+        "merge",
+        "Joins the shards of a simulation or a sweep.",
+        ["merge shards --format json --report out"],
+        new("DIR") { Description = "The folder that --out named." },
+        Shared.Outputs
+    )
 {
     public static int Show(Invocation call, string folder)
     {

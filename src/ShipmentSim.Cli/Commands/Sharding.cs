@@ -7,8 +7,16 @@ namespace ShipmentSim.Cli.Commands;
 /// <summary>The options with which a long job is split, or saved as it goes.</summary>
 internal static class Sharding
 {
-    private static readonly Option<string> Shard = Shared.Text("--shard", "I/N", "Runs one share of the job, I from 0. \"auto\" asks Slurm or mpirun.");
-    private static readonly Option<string> Out = Shared.Text("--out", "DIR", "Saves the work there as it goes. Run again, the job skips what is done.");
+    private static readonly Option<string> Shard = Shared.Text(
+        "--shard",
+        "I/N",
+        "Runs one share of the job, I from 0. \"auto\" asks Slurm or mpirun."
+    );
+    private static readonly Option<string> Out = Shared.Text(
+        "--out",
+        "DIR",
+        "Saves the work there as it goes. Run again, the job skips what is done."
+    );
 
     public static Option[] Options => [Shard, Out];
 
@@ -23,10 +31,23 @@ internal static class Sharding
             throw new InputException("cannot be written by one shard. Give it to merge.", Shared.Report.Name);
 
         var shard = text is null ? Files.Shards.Shard.Whole : Files.Shards.Shard.Parse(text, call.Terminal.Variable);
-        var header = new ShardHeader(work.Job.Fingerprint(), shard.Index, shard.Count, work.Job, call.CommandLine, call.ClaimText, [.. call.Warnings]);
+        var header = new ShardHeader(
+            work.Job.Fingerprint(),
+            shard.Index,
+            shard.Count,
+            work.Job,
+            call.CommandLine,
+            call.ClaimText,
+            [.. call.Warnings]
+        );
         int skipped = ShardWriter.Run(folder, header, work, call.Terminal.Progress);
         if (skipped > 0)
-            call.Terminal.Tell($"Skipped {Numbers.Count(skipped)} of {Numbers.Count(shard.PiecesOf(work.Job.Pieces))} pieces, which were already done.");
+        {
+            call.Terminal.Tell(
+                $"Skipped {Numbers.Count(skipped)} of {Numbers.Count(shard.PiecesOf(work.Job.Pieces))} pieces, which were already done."
+            );
+        }
+
         if (text is null)
             return MergeCommand.Show(call, folder);
         call.Terminal.Tell($"Shard {shard} is done. When all are, run: shipmentsim merge {Reproduction.Quote(folder)}");

@@ -9,11 +9,14 @@ internal static class Shared
 
     public static Option<string> Claim { get; } = Text("--claim", "FILE", "A claim file with your own formula, in place of --model.");
 
-    public static Option<string[]> Set { get; } = new("--set") { HelpName = "KEY=VALUE", Description = "Changes a scenario key, as in defects.max=0.1. Repeatable." };
+    public static Option<string[]> Set { get; } =
+        new("--set") { HelpName = "KEY=VALUE", Description = "Changes a scenario key, as in defects.max=0.1. Repeatable." };
 
-    public static Option<bool> AsDerived { get; } = new("--as-derived") { Description = "Simulates the world in which the formula claims to be exact." };
+    public static Option<bool> AsDerived { get; } =
+        new("--as-derived") { Description = "Simulates the world in which the formula claims to be exact." };
 
-    public static Option<string> Tolerance { get; } = Text("--tolerance", "MONEY", "The gap allowed: money, or a percentage of the operating cost. Default 0.1%.");
+    public static Option<string> Tolerance { get; } =
+        Text("--tolerance", "MONEY", "The gap allowed: money, or a percentage of the operating cost. Default 0.1%.");
 
     public static Option<string> MaxLots { get; } = Text("--max-lots", "N", "The most lots that one estimate may take.");
 
@@ -45,5 +48,6 @@ internal static class Shared
 
     public static Option[] Outputs => [Format, Report, Units];
 
-    public static Option<string> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
+    public static Option<string> Text(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
 }

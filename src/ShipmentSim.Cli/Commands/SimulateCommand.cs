@@ -9,19 +9,43 @@ using ShipmentSim.Simulation;
 
 namespace ShipmentSim.Cli.Commands;
 
-internal sealed class SimulateCommand() : ToolCommand(
-    "simulate",
-    "Measures what a policy really earns.",
-    ["simulate example.toml --precision 0.5", "simulate example.toml --set waiting=renege --optimize"],
-    ScenarioPath(),
-    [Lots, Precision, Optimize, Trace, TraceLots, .. Shared.Inputs, Shared.AsDerived, .. Shared.Sampling, .. Sharding.Options, .. Shared.Outputs])
+internal sealed class SimulateCommand()
+    : ToolCommand(
+        "simulate",
+        "Measures what a policy really earns.",
+        ["simulate example.toml --precision 0.5", "simulate example.toml --set waiting=renege --optimize"],
+        ScenarioPath(),
+        [
+            Lots,
+            Precision,
+            Optimize,
+            Trace,
+            TraceLots,
+            .. Shared.Inputs,
+            Shared.AsDerived,
+            .. Shared.Sampling,
+            .. Sharding.Options,
+            .. Shared.Outputs,
+        ]
+    )
 {
     private const int UsualTraceLots = 20;
     private static readonly Option<string> Lots = Shared.Text("--lots", "N", "The lots to simulate, such as 1e9.");
-    private static readonly Option<string> Precision = Shared.Text("--precision", "MONEY", "The profit's half-width. Default 0.02% of the operating cost.");
-    private static readonly Option<bool> Optimize = new("--optimize") { Description = "Searches for the best policy by simulation, from the formula's." };
+    private static readonly Option<string> Precision = Shared.Text(
+        "--precision",
+        "MONEY",
+        "The profit's half-width. Default 0.02% of the operating cost."
+    );
+    private static readonly Option<bool> Optimize = new("--optimize")
+    {
+        Description = "Searches for the best policy by simulation, from the formula's.",
+    };
     private static readonly Option<string> Trace = Shared.Text("--trace", "FILE", "Writes the event engine's events there, as CSV.");
-    private static readonly Option<string> TraceLots = Shared.Text("--trace-lots", "N", "The lots to trace. Default 20, or --lots if fewer.");
+    private static readonly Option<string> TraceLots = Shared.Text(
+        "--trace-lots",
+        "N",
+        "The lots to trace. Default 20, or --lots if fewer."
+    );
 
     public static void Show(Invocation call, SimulationResult result) =>
         call.Show(SimulationPage.Of(result), json => json.Fields(result), csv => ResultCsv.Write(csv, result));
@@ -39,7 +63,9 @@ internal sealed class SimulateCommand() : ToolCommand(
         {
             return options is { Lots: not null, Precision: null } && !call.Get(Optimize) && path is null
                 ? Sharding.Run(call, SimulationJob.Plan(scenario, policy, options))
-                : throw new InputException("--shard and --out need a job of a known size. Give --lots, and none of --precision, --optimize and --trace.");
+                : throw new InputException(
+                    "--shard and --out need a job of a known size. Give --lots, and none of --precision, --optimize and --trace."
+                );
         }
         var result = call.Get(Optimize) ? Simulator.Optimize(scenario, policy, options) : Simulator.Simulate(scenario, policy, options);
         Show(call, result);

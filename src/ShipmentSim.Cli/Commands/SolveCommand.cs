@@ -4,12 +4,14 @@ using ShipmentSim.Simulation;
 
 namespace ShipmentSim.Cli.Commands;
 
-internal sealed class SolveCommand() : ToolCommand(
-    "solve",
-    "Finds the best policy by the formula.",
-    ["solve example.toml --set holding_cost=6"],
-    ScenarioPath(),
-    [.. Shared.Inputs, Shared.Seed, .. Shared.Outputs])
+internal sealed class SolveCommand()
+    : ToolCommand(
+        "solve",
+        "Finds the best policy by the formula.",
+        ["solve example.toml --set holding_cost=6"],
+        ScenarioPath(),
+        [.. Shared.Inputs, Shared.Seed, .. Shared.Outputs]
+    )
 {
     public override int Run(Invocation call)
     {

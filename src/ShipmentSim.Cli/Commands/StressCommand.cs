@@ -5,12 +5,14 @@ using ShipmentSim.Studies;
 
 namespace ShipmentSim.Cli.Commands;
 
-internal sealed class StressCommand() : ToolCommand(
-    "stress",
-    "Ranks the formula's assumptions by what trusting each costs.",
-    ["stress example.toml --report out", "stress example.toml --only impatient-early,reneging"],
-    ScenarioPath(),
-    [Only, .. Shared.Inputs, .. Shared.Sampling, .. Shared.Outputs])
+internal sealed class StressCommand()
+    : ToolCommand(
+        "stress",
+        "Ranks the formula's assumptions by what trusting each costs.",
+        ["stress example.toml --report out", "stress example.toml --only impatient-early,reneging"],
+        ScenarioPath(),
+        [Only, .. Shared.Inputs, .. Shared.Sampling, .. Shared.Outputs]
+    )
 {
     private static readonly Option<string> Only = Shared.Text("--only", "ROW,...", "The rows to run. Default: all that apply.");
 

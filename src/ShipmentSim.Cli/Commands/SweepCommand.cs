@@ -10,16 +10,41 @@ using ShipmentSim.Text;
 
 namespace ShipmentSim.Cli.Commands;
 
-internal sealed class SweepCommand() : ToolCommand(
-    "sweep",
-    "Solves and verifies over a range of scenarios.",
-    ["sweep example.toml --vary defects.max=0.04:0.5:24 --report out", "sweep example.toml --each -50%,-25%,25%,50%", "sweep example.toml --table items.xlsx --format csv"],
-    ScenarioPath(),
-    [Vary, Each, Table, .. Shared.Tables, .. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Sharding.Options, .. Shared.Outputs])
+internal sealed class SweepCommand()
+    : ToolCommand(
+        "sweep",
+        "Solves and verifies over a range of scenarios.",
+        [
+            "sweep example.toml --vary defects.max=0.04:0.5:24 --report out",
+            "sweep example.toml --each -50%,-25%,25%,50%",
+            "sweep example.toml --table items.xlsx --format csv",
+        ],
+        ScenarioPath(),
+        [
+            Vary,
+            Each,
+            Table,
+            .. Shared.Tables,
+            .. Shared.Inputs,
+            Shared.AsDerived,
+            Shared.Tolerance,
+            .. Shared.Sampling,
+            .. Sharding.Options,
+            .. Shared.Outputs,
+        ]
+    )
 {
-    private static readonly Option<string[]> Vary = new("--vary") { HelpName = "KEY=VALUES", Description = "A list A,B,C or a range FROM:TO:COUNT. Repeat it for a grid." };
+    private static readonly Option<string[]> Vary = new("--vary")
+    {
+        HelpName = "KEY=VALUES",
+        Description = "A list A,B,C or a range FROM:TO:COUNT. Repeat it for a grid.",
+    };
     private static readonly Option<string> Each = Shared.Text("--each", "CHANGES", "Changes each parameter in turn, by percentages.");
-    private static readonly Option<string> Table = Shared.Text("--table", "FILE", "A table with a scenario in each row, headed by keys or symbols.");
+    private static readonly Option<string> Table = Shared.Text(
+        "--table",
+        "FILE",
+        "A table with a scenario in each row, headed by keys or symbols."
+    );
 
     public override int Run(Invocation call)
     {
@@ -33,17 +58,19 @@ internal sealed class SweepCommand() : ToolCommand(
         return ExitCode.Done;
     }
 
-    private static Sweep Plan(Invocation call) => (call.Get(Vary) ?? [], call.Get(Each), call.Get(Table)) switch
-    {
-        ([_, ..] axes, null, null) => Sweep.Grid([.. axes.Select(Axis)]),
-        ([], { } changes, null) => Sweep.OneAtATime(call.Inputs.Scenario, [.. changes.Split(',').Select(Change)]),
-        ([], null, { } path) => SweepFile.Read(path, call.TableOptions(new TableOptions()), call.Warnings),
-        _ => throw new InputException("Give one, and only one, of --vary, --each and --table. See \"shipmentsim sweep --help\"."),
-    };
+    private static Sweep Plan(Invocation call) =>
+        (call.Get(Vary) ?? [], call.Get(Each), call.Get(Table)) switch
+        {
+            ([_, ..] axes, null, null) => Sweep.Grid([.. axes.Select(Axis)]),
+            ([], { } changes, null) => Sweep.OneAtATime(call.Inputs.Scenario, [.. changes.Split(',').Select(Change)]),
+            ([], null, { } path) => SweepFile.Read(path, call.TableOptions(new TableOptions()), call.Warnings),
+            _ => throw new InputException("Give one, and only one, of --vary, --each and --table. See \"shipmentsim sweep --help\"."),
+        };
 
-    private static double Change(string text) => Numbers.TryParsePercent(text, out double share) && double.IsFinite(share)
-        ? share
-        : throw new InputException($"takes percentages such as -25%,25%, but has {Spelling.Quote(text)}.", Each.Name);
+    private static double Change(string text) =>
+        Numbers.TryParsePercent(text, out double share) && double.IsFinite(share)
+            ? share
+            : throw new InputException($"takes percentages such as -25%,25%, but has {Spelling.Quote(text)}.", Each.Name);
 
     private static (string, IReadOnlyList<string>) Axis(string text)
     {
@@ -52,7 +79,13 @@ internal sealed class SweepCommand() : ToolCommand(
         if (setting.AsText().Contains('%') && !ScenarioKeys.IsFraction(setting.Key))
             throw new InputException($"takes the values of {setting.Key} themselves. For changes in percent, use --each.", Vary.Name);
         if (setting.AsText().Split(',').Any(value => value is ['0', >= '0' and <= '9', ..]))
-            throw new InputException($"splits its values at commas, so write them with no thousands separator or decimal comma: {Spelling.Quote(text)}.", Vary.Name);
+        {
+            throw new InputException(
+                $"splits its values at commas, so write them with no thousands separator or decimal comma: {Spelling.Quote(text)}.",
+                Vary.Name
+            );
+        }
+
         string[] parts = setting.AsText().Split(':');
         if (parts.Length == 1 && setting.AsText().Split(',', StringSplitOptions.TrimEntries) is var values && !values.Contains(""))
             return (setting.Key, values);
@@ -61,7 +94,14 @@ internal sealed class SweepCommand() : ToolCommand(
 
         double[] range = [.. parts.Select(part => (setting with { Value = part }).AsNumber())];
         if (!double.IsFinite(range[0] + range[1]) || range[2] is < 1 or > Sweep.MostRows || !double.IsInteger(range[2]))
-            throw new InputException($"needs finite ends and a whole COUNT from 1 to the limit of {Numbers.Count(Sweep.MostRows)}, but is {Spelling.Quote(text)}.", Vary.Name);
+        {
+            throw new InputException(
+                $"needs finite ends and a whole COUNT from 1 to the limit of {Numbers.Count(Sweep.MostRows)}, but is "
+                    + $"{Spelling.Quote(text)}.",
+                Vary.Name
+            );
+        }
+
         return (setting.Key, new EvenSteps(range[0], range[1], (int)range[2]));
     }
 
@@ -70,7 +110,8 @@ internal sealed class SweepCommand() : ToolCommand(
     {
         public int Count => count;
 
-        public string this[int index] => Numbers.Exact(index == 0 ? from : Numbers.Round((from * (count - 1 - index) + to * index) / (count - 1), 14));
+        public string this[int index] =>
+            Numbers.Exact(index == 0 ? from : Numbers.Round((from * (count - 1 - index) + to * index) / (count - 1), 14));
 
         public IEnumerator<string> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
 

@@ -22,5 +22,6 @@ internal abstract class ToolCommand : Command
     /// <summary>Does the work, and gives the exit code.</summary>
     public abstract int Run(Invocation call);
 
-    protected static Argument<string> ScenarioPath() => new("SCENARIO") { Description = "A scenario file. \"shipmentsim new FILE\" writes one." };
+    protected static Argument<string> ScenarioPath() =>
+        new("SCENARIO") { Description = "A scenario file. \"shipmentsim new FILE\" writes one." };
 }

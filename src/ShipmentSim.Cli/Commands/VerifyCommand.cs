@@ -4,12 +4,14 @@ using ShipmentSim.Studies;
 
 namespace ShipmentSim.Cli.Commands;
 
-internal sealed class VerifyCommand() : ToolCommand(
-    "verify",
-    "Holds a formula against the simulation, line by line.",
-    ["verify example.toml --report out", "verify example.toml --as-derived --tolerance 0.01"],
-    ScenarioPath(),
-    [.. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs])
+internal sealed class VerifyCommand()
+    : ToolCommand(
+        "verify",
+        "Holds a formula against the simulation, line by line.",
+        ["verify example.toml --report out", "verify example.toml --as-derived --tolerance 0.01"],
+        ScenarioPath(),
+        [.. Shared.Inputs, Shared.AsDerived, Shared.Tolerance, .. Shared.Sampling, .. Shared.Outputs]
+    )
 {
     public override int Run(Invocation call)
     {

@@ -19,7 +19,14 @@ internal static class PagePrinter
     public static void PrintHead(Page page, Terminal terminal)
     {
         int width = page.Facts.Select(fact => fact.Name.Length + 2).DefaultIfEmpty(0).Max();
-        PrintBlock(PlainText.Wrap(page.Title).Concat(page.Facts.SelectMany(fact => PlainText.Wrap((fact.Name + ":").PadRight(width) + fact.Value, new string(' ', width)))), terminal);
+        PrintBlock(
+            PlainText
+                .Wrap(page.Title)
+                .Concat(
+                    page.Facts.SelectMany(fact => PlainText.Wrap((fact.Name + ":").PadRight(width) + fact.Value, new string(' ', width)))
+                ),
+            terminal
+        );
     }
 
     public static void PrintTable(Table table, Terminal terminal) => PrintBlock(PlainText.Lines(table), terminal);
@@ -53,7 +60,10 @@ internal static class PagePrinter
     {
         foreach (var (word, colour) in terminal.HasColour ? Verdicts : [])
         {
-            int start = line.EndsWith(word, StringComparison.Ordinal) ? line.Length - word.Length - 1 : line.IndexOf(word + ":", StringComparison.Ordinal) == 1 ? 0 : -1;
+            int start =
+                line.EndsWith(word, StringComparison.Ordinal) ? line.Length - word.Length - 1
+                : line.IndexOf(word + ":", StringComparison.Ordinal) == 1 ? 0
+                : -1;
             if (start >= 0)
                 return line.Insert(start + word.Length + 1, "\e[0m").Insert(start, $"\e[1;{colour}m");
         }

@@ -3,7 +3,8 @@ namespace ShipmentSim.Cli.Output;
 /// <summary>Standard output. A closed pipe is noted quietly, so the exit code still tells the verdict; a full disk is an error.</summary>
 internal sealed class ResultStream(Stream inner) : Stream
 {
-    private const int BrokenPipe = 32, ConnectionReset = 104;
+    private const int BrokenPipe = 32,
+        ConnectionReset = 104;
 
     public bool IsClosed { get; private set; }
 
@@ -15,7 +16,11 @@ internal sealed class ResultStream(Stream inner) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
 
     public override void Write(byte[] buffer, int offset, int count)
     {
@@ -29,7 +34,12 @@ internal sealed class ResultStream(Stream inner) : Stream
         {
             IsClosed = true;
             if (failure.HResult is not (BrokenPipe or ConnectionReset))
-                throw new InputException($"cannot be written: {failure.Message}. Send the result somewhere else.", place: "standard output");
+            {
+                throw new InputException(
+                    $"cannot be written: {failure.Message}. Send the result somewhere else.",
+                    place: "standard output"
+                );
+            }
         }
     }
 

@@ -14,12 +14,15 @@ internal static class SweepPrinter
         var terminal = call.Terminal;
         bool wantsReport = call.Get(Commands.Shared.Report) is not null;
         var digest = new SweepDigest(layout, wantsReport);
-        rows = digest.Watch(rows).TakeWhile(_ => wantsReport || !terminal.IsClosed).Select(row =>
-        {
-            if (call.Format != Format.Table && terminal.OutputIsScreen)
-                terminal.Progress?.Clear();
-            return row;
-        });
+        rows = digest
+            .Watch(rows)
+            .TakeWhile(_ => wantsReport || !terminal.IsClosed)
+            .Select(row =>
+            {
+                if (call.Format != Format.Table && terminal.OutputIsScreen)
+                    terminal.Progress?.Clear();
+                return row;
+            });
 
         if (call.Format == Format.Json)
         {

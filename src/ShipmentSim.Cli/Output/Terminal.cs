@@ -9,13 +9,23 @@ internal sealed class Terminal : IDisposable
 {
     private readonly ResultStream results;
 
-    public Terminal(Stream output, TextWriter error, Func<string, string?> variable, bool outputIsScreen = false, bool errorIsScreen = false)
+    public Terminal(
+        Stream output,
+        TextWriter error,
+        Func<string, string?> variable,
+        bool outputIsScreen = false,
+        bool errorIsScreen = false
+    )
     {
         results = new ResultStream(output);
         (Out, Error, Variable) = (new StreamWriter(results, Disk.Utf8) { NewLine = "\n" }, error, variable);
         OutputIsScreen = outputIsScreen;
         bool canDraw = variable("TERM") != "dumb";
-        HasColour = outputIsScreen && canDraw && string.IsNullOrEmpty(variable("NO_COLOR")) && (!OperatingSystem.IsWindows() || variable("WT_SESSION") is not null);
+        HasColour =
+            outputIsScreen
+            && canDraw
+            && string.IsNullOrEmpty(variable("NO_COLOR"))
+            && (!OperatingSystem.IsWindows() || variable("WT_SESSION") is not null);
         Progress = errorIsScreen && canDraw ? new ProgressBar(error) : null;
     }
 
@@ -42,7 +52,13 @@ internal sealed class Terminal : IDisposable
         if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
             Console.OutputEncoding = Disk.Utf8;
         var error = new StreamWriter(Console.OpenStandardError(), Disk.Utf8) { AutoFlush = true };
-        return new Terminal(StandardOutput(), error, Environment.GetEnvironmentVariable, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+        return new Terminal(
+            StandardOutput(),
+            error,
+            Environment.GetEnvironmentVariable,
+            !Console.IsOutputRedirected,
+            !Console.IsErrorRedirected
+        );
     }
 
     public void Dispose() => results.Dispose();

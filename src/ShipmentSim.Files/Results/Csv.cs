@@ -26,19 +26,21 @@ internal static class Csv
 
     public static string[] EstimateHeader(string name) => [name, name + "_low", name + "_high"];
 
-    private static string Cell(object? value) => value switch
-    {
-        null => "",
-        double number => Numbers.Exact(number),
-        bool flag => flag ? "true" : "false",
-        IFormattable whole => whole.ToString(null, CultureInfo.InvariantCulture),
-        double[] list => Quoted(Defused(string.Join(' ', list.Select(Numbers.Exact)))),
-        _ => Quoted(Defused((string)value)),
-    };
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null => "",
+            double number => Numbers.Exact(number),
+            bool flag => flag ? "true" : "false",
+            IFormattable whole => whole.ToString(null, CultureInfo.InvariantCulture),
+            double[] list => Quoted(Defused(string.Join(' ', list.Select(Numbers.Exact)))),
+            _ => Quoted(Defused((string)value)),
+        };
 
     /// <summary>A leading apostrophe marks text. A plain negative number is no formula, and stays as it is.</summary>
     private static string Defused(string text) =>
-        text is ['\t' or '\r' or '\n', ..] || (text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] && !IsNegativeNumber(text))
+        text is ['\t' or '\r' or '\n', ..]
+        || (text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] && !IsNegativeNumber(text))
             ? "'" + text
             : text;
 

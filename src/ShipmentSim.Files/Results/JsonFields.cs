@@ -11,7 +11,15 @@ namespace ShipmentSim.Files.Results;
 internal static class JsonFields
 {
     public static Utf8JsonWriter Open(Stream stream, bool indented = true) =>
-        new(stream, new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        new(
+            stream,
+            new JsonWriterOptions
+            {
+                Indented = indented,
+                NewLine = "\n",
+                Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            }
+        );
 
     /// <summary>A result: its version, its own fields, and its warnings.</summary>
     public static void WriteResult(Stream stream, Action<Utf8JsonWriter> fields, IEnumerable<string> warnings)

@@ -41,30 +41,84 @@ internal static class ResultCsv
         foreach (var (key, part) in result?.Parts ?? [])
         {
             csv.Row([
-                key, .. Csv.Cells(part.Simulated), part.Claimed, part.Verdict is { } verdict ? Names.Of(verdict) : null,
-                result!.Tolerance, .. Csv.Cells(result.Policy), result.Lots, result.Options.Seed,
+                key,
+                .. Csv.Cells(part.Simulated),
+                part.Claimed,
+                part.Verdict is { } verdict ? Names.Of(verdict) : null,
+                result!.Tolerance,
+                .. Csv.Cells(result.Policy),
+                result.Lots,
+                result.Options.Seed,
             ]);
         }
     }
 
     public static void Write(TextWriter csv, StressResult result)
     {
-        csv.Row(["name", .. Csv.EstimateHeader("error"), .. Csv.EstimateHeader("regret"), .. Csv.PolicyHeader, "explanation", "note", "seed"]);
+        csv.Row([
+            "name",
+            .. Csv.EstimateHeader("error"),
+            .. Csv.EstimateHeader("regret"),
+            .. Csv.PolicyHeader,
+            "explanation",
+            "note",
+            "seed",
+        ]);
         foreach (var row in result.Rows)
-            csv.Row([row.Name, .. Csv.Cells(row.Error), .. Csv.Cells(row.Regret), .. Csv.Cells(row.BestPolicy), row.Explanation, row.Note, result.Options.Seed]);
+        {
+            csv.Row([
+                row.Name,
+                .. Csv.Cells(row.Error),
+                .. Csv.Cells(row.Regret),
+                .. Csv.Cells(row.BestPolicy),
+                row.Explanation,
+                row.Note,
+                result.Options.Seed,
+            ]);
+        }
     }
 
     public static void Write(TextWriter csv, DefectFit fit)
     {
         var defects = ScenarioKeys.SettingsOf(fit.Defects).ToList();
-        csv.Row(["lots", "pooled_fraction", "mean_fraction", "autocorrelation", "distance", "uniform_distance", .. defects.Select(setting => setting.Key)]);
-        csv.Row([fit.Lots, fit.PooledFraction, fit.MeanFraction, fit.Autocorrelation, fit.Distance, fit.UniformDistance, .. defects.Select(setting => setting.Value)]);
+        csv.Row([
+            "lots",
+            "pooled_fraction",
+            "mean_fraction",
+            "autocorrelation",
+            "distance",
+            "uniform_distance",
+            .. defects.Select(setting => setting.Key),
+        ]);
+        csv.Row([
+            fit.Lots,
+            fit.PooledFraction,
+            fit.MeanFraction,
+            fit.Autocorrelation,
+            fit.Distance,
+            fit.UniformDistance,
+            .. defects.Select(setting => setting.Value),
+        ]);
     }
 
     public static void Write(TextWriter csv, IEnumerable<TraceEvent> trace)
     {
         csv.Row("time", "event", "lot", "good_stock", "defective_stock", "backlog", "demanded", "sold", "lost", "shipped", "cash");
         foreach (var row in trace)
-            csv.Row(row.Time, Names.Of(row.Kind), row.Lot, row.GoodStock, row.DefectiveStock, row.Backlog, row.Demanded, row.Sold, row.Lost, row.Shipped, row.Cash);
+        {
+            csv.Row(
+                row.Time,
+                Names.Of(row.Kind),
+                row.Lot,
+                row.GoodStock,
+                row.DefectiveStock,
+                row.Backlog,
+                row.Demanded,
+                row.Sold,
+                row.Lost,
+                row.Shipped,
+                row.Cash
+            );
+        }
     }
 }

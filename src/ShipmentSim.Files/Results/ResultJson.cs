@@ -128,11 +128,12 @@ internal static class ResultJson
         json.WriteString("engine", Names.Of(result.Engine));
     }
 
-    private static void Comparison(this Utf8JsonWriter json, string name, Comparison comparison) => json.Estimate(name, comparison.Simulated, () =>
-    {
-        if (comparison.Verdict is not { } verdict)
-            return;
-        json.Number("claimed", comparison.Claimed);
-        json.WriteString("verdict", Names.Of(verdict));
-    });
+    private static void Comparison(this Utf8JsonWriter json, string name, Comparison comparison) =>
+        json.Estimate(name, comparison.Simulated, () =>
+        {
+            if (comparison.Verdict is not { } verdict)
+                return;
+            json.Number("claimed", comparison.Claimed);
+            json.WriteString("verdict", Names.Of(verdict));
+        });
 }

@@ -48,28 +48,43 @@ internal static class SweepJson
 
     public static SweepRow ReadRow(JsonElement row, SweepLayout layout)
     {
-        var point = new SweepPoint([.. row.GetProperty("set").EnumerateObject().Select(field => new Setting(field.Name, ValueOf(field.Value)))])
+        var point = new SweepPoint([
+            .. row.GetProperty("set").EnumerateObject().Select(field => new Setting(field.Name, ValueOf(field.Value))),
+        ])
         {
             Change = row.TryGetProperty("change", out var change) ? change.GetDouble() : null,
-            Extra = row.TryGetProperty("extra", out var extra) ? [.. extra.EnumerateObject().Select(field => field.Value.GetString()!)] : [],
+            Extra = row.TryGetProperty("extra", out var extra)
+                ? [.. extra.EnumerateObject().Select(field => field.Value.GetString()!)]
+                : [],
         };
         if (row.TryGetProperty("error", out var error))
             return new SweepRow(point, null, error.GetString());
 
         double tolerance = row.GetProperty("tolerance").GetDouble();
-        Comparison Compared(JsonElement part) => new(
-            new Estimate(part.GetProperty("mean").GetDouble(), part.GetProperty("low").GetDouble(), part.GetProperty("high").GetDouble()),
-            part.TryGetProperty("claimed", out var claimed) ? claimed.GetDouble() : null,
-            tolerance);
+        Comparison Compared(JsonElement part) =>
+            new(
+                new Estimate(
+                    part.GetProperty("mean").GetDouble(),
+                    part.GetProperty("low").GetDouble(),
+                    part.GetProperty("high").GetDouble()
+                ),
+                part.TryGetProperty("claimed", out var claimed) ? claimed.GetDouble() : null,
+                tolerance
+            );
 
         var policy = row.GetProperty("policy");
         var result = new Verification(
             layout.Model,
             point.ApplyTo(layout.Scenario),
-            new Policy(policy.GetProperty("lots_per_shipment").GetInt32(), policy.GetProperty("lot_size").GetDouble(), policy.GetProperty("stockout_time").GetDouble()),
+            new Policy(
+                policy.GetProperty("lots_per_shipment").GetInt32(),
+                policy.GetProperty("lot_size").GetDouble(),
+                policy.GetProperty("stockout_time").GetDouble()
+            ),
             layout.Options,
             Compared(row.GetProperty(Ledger.ProfitKey)),
-            Ledger.Of(line => Compared(row.GetProperty("lines").GetProperty(line.Key()))))
+            Ledger.Of(line => Compared(row.GetProperty("lines").GetProperty(line.Key())))
+        )
         {
             Engine = Names.Parse<Engine>(row.GetProperty("engine").GetString()!, "engine"),
             Lots = row.GetProperty("lots").GetInt64(),
@@ -79,15 +94,16 @@ internal static class SweepJson
         return new SweepRow(point, result, null);
     }
 
-    private static object ValueOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.Number => value.GetDouble(),
-        JsonValueKind.Array => value.EnumerateArray().Select(item => item.GetDouble()).ToArray(),
-        _ => value.GetString() switch
+    private static object ValueOf(JsonElement value) =>
+        value.ValueKind switch
         {
-            "inf" => double.PositiveInfinity,
-            "-inf" => double.NegativeInfinity,
-            var text => text!,
-        },
-    };
+            JsonValueKind.Number => value.GetDouble(),
+            JsonValueKind.Array => value.EnumerateArray().Select(item => item.GetDouble()).ToArray(),
+            _ => value.GetString() switch
+            {
+                "inf" => double.PositiveInfinity,
+                "-inf" => double.NegativeInfinity,
+                var text => text!,
+            },
+        };
 }

@@ -23,16 +23,19 @@ internal sealed record SweepLayout(
     IReadOnlyList<int> Shape,
     IReadOnlyList<string> ExtraColumns,
     int Count,
-    Verification? Base)
+    Verification? Base
+)
 {
-    public static SweepLayout Of(Sweep sweep, AnalyticModel model, Scenario scenario, VerifyOptions options) => new(
-        model.Name,
-        scenario.Resolve(model.Fallback),
-        options,
-        sweep.Kind,
-        sweep.Keys,
-        sweep.Shape,
-        sweep.ExtraColumns,
-        sweep.Count,
-        sweep.Kind == SweepKind.Each ? Sweep.Verify(new SweepPoint([]), model, scenario, options with { Progress = null }).Result : null);
+    public static SweepLayout Of(Sweep sweep, AnalyticModel model, Scenario scenario, VerifyOptions options) =>
+        new(
+            model.Name,
+            scenario.Resolve(model.Fallback),
+            options,
+            sweep.Kind,
+            sweep.Keys,
+            sweep.Shape,
+            sweep.ExtraColumns,
+            sweep.Count,
+            sweep.Kind == SweepKind.Each ? Sweep.Verify(new SweepPoint([]), model, scenario, options with { Progress = null }).Result : null
+        );
 }

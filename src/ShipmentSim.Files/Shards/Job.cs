@@ -35,23 +35,26 @@ internal sealed record Job
 
     public SweepJob? Sweep { get; init; }
 
-    public static Job Of(Scenario scenario, RunOptions options, int pieces) => new()
-    {
-        Version = Product.Version,
-        Scenario = ScenarioFile.Format(scenario),
-        Seed = options.Seed,
-        Confidence = options.Confidence,
-        Engine = Names.Of(options.Engine),
-        Estimator = Names.Of(options.Estimator),
-        Pieces = pieces,
-    };
+    public static Job Of(Scenario scenario, RunOptions options, int pieces) =>
+        new()
+        {
+            Version = Product.Version,
+            Scenario = ScenarioFile.Format(scenario),
+            Seed = options.Seed,
+            Confidence = options.Confidence,
+            Engine = Names.Of(options.Engine),
+            Estimator = Names.Of(options.Estimator),
+            Pieces = pieces,
+        };
 
-    public string Fingerprint() => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(this, ShardJson.Default.Job)));
+    public string Fingerprint() =>
+        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(this, ShardJson.Default.Job)));
 
     public Scenario ReadScenario() => new ScenarioDraft(TomlReader.Parse(Scenario, "the shard's scenario"), null).Build();
 
     public T ReadOptions<T>(T options)
-        where T : RunOptions => options with
+        where T : RunOptions =>
+        options with
         {
             Seed = Seed,
             Confidence = Confidence,
@@ -70,7 +73,10 @@ internal sealed record Job
 /// <param name="Warnings">The warnings that reading the job's inputs drew.</param>
 internal sealed record ShardHeader(string Fingerprint, int Shard, int Shards, Job Job, string Command, string? Claim, string[] Warnings);
 
-[JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
+[JsonSourceGenerationOptions(
+    PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
+    DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull
+)]
 [JsonSerializable(typeof(ShardHeader))]
 [JsonSerializable(typeof(Dictionary<string, double[]>))]
 internal sealed partial class ShardJson : JsonSerializerContext;

@@ -11,10 +11,12 @@ namespace ShipmentSim.Files.Shards;
 internal static class ShardFormat
 {
     public const string Extension = ".shard";
-    private const string Magic = "shipmentsim-shard ", Version = "1";
+    private const string Magic = "shipmentsim-shard ",
+        Version = "1";
     private const int ChecksumLength = 16;
 
-    public static string Opening(ShardHeader header) => $"{Magic}{Version}\n{Record("header", JsonSerializer.Serialize(header, ShardJson.Default.ShardHeader))}";
+    public static string Opening(ShardHeader header) =>
+        $"{Magic}{Version}\n{Record("header", JsonSerializer.Serialize(header, ShardJson.Default.ShardHeader))}";
 
     public static string Piece(ShardHeader header, int piece, string json) => Record($"{header.Fingerprint} {piece}", json);
 
@@ -23,22 +25,46 @@ internal static class ShardFormat
     public static ShardHeader? ReadHeader(TextReader reader, string path)
     {
         string? first = reader.ReadLine();
-        if (first is not null && first.StartsWith(Magic, StringComparison.Ordinal) && int.TryParse(first.AsSpan(Magic.Length), out int version) && version > 1)
-            throw new InputException($"is in shard format {version}, from a later ShipmentSim than this {Product.Version}. Update the tool.", place: path);
-        return first == Magic + Version && Content("header", reader.ReadLine()) is { } json ? JsonSerializer.Deserialize(json, ShardJson.Default.ShardHeader) : null;
+        if (
+            first is not null
+            && first.StartsWith(Magic, StringComparison.Ordinal)
+            && int.TryParse(first.AsSpan(Magic.Length), out int version)
+            && version > 1
+        )
+        {
+            throw new InputException(
+                $"is in shard format {version}, from a later ShipmentSim than this {Product.Version}. Update the tool.",
+                place: path
+            );
+        }
+
+        return first == Magic + Version && Content("header", reader.ReadLine()) is { } json
+            ? JsonSerializer.Deserialize(json, ShardJson.Default.ShardHeader)
+            : null;
     }
 
     /// <summary>The shard's pieces, up to the first that is missing or damaged.</summary>
     public static IEnumerable<string> ReadPieces(TextReader reader, ShardHeader header)
     {
-        for (int piece = header.Shard; piece < header.Job.Pieces && Content($"{header.Fingerprint} {piece}", reader.ReadLine()) is { } json; piece += header.Shards)
+        for (
+            int piece = header.Shard;
+            piece < header.Job.Pieces && Content($"{header.Fingerprint} {piece}", reader.ReadLine()) is { } json;
+            piece += header.Shards
+        )
+        {
             yield return json;
+        }
     }
 
     private static string Record(string label, string json) => $"{Checksum(label, json)} {json}\n";
 
     private static string? Content(string label, string? line) =>
-        line?.Length > ChecksumLength && line[(ChecksumLength + 1)..] is var json && line.StartsWith(Checksum(label, json) + " ", StringComparison.Ordinal) ? json : null;
+        line?.Length > ChecksumLength
+        && line[(ChecksumLength + 1)..] is var json
+        && line.StartsWith(Checksum(label, json) + " ", StringComparison.Ordinal)
+            ? json
+            : null;
 
-    private static string Checksum(string label, string json) => Convert.ToHexStringLower(SHA256.HashData(Disk.Utf8.GetBytes($"{label} {json}")), 0, ChecksumLength / 2);
+    private static string Checksum(string label, string json) =>
+        Convert.ToHexStringLower(SHA256.HashData(Disk.Utf8.GetBytes($"{label} {json}")), 0, ChecksumLength / 2);
 }

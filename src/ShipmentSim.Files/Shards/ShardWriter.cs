@@ -14,35 +14,39 @@ internal static class ShardWriter
     public const string PartialSuffix = ".partial";
 
     /// <returns>The pieces that an earlier run had finished.</returns>
-    public static int Run(string folder, ShardHeader header, ShardWork work, IProgress<double>? progress) => Disk.Guard(folder, "written", () =>
-    {
-        var shard = new Shard(header.Shard, header.Shards);
-        int total = shard.PiecesOf(header.Job.Pieces), done;
-        Directory.CreateDirectory(folder);
-        string path = Path.Combine(folder, shard.FileName), partial = path + PartialSuffix;
-        RefuseOtherJobs(folder, path, header);
-        if (File.Exists(path))
+    public static int Run(string folder, ShardHeader header, ShardWork work, IProgress<double>? progress) =>
+        Disk.Guard(folder, "written", () =>
         {
-            if (ShardFolder.Inspect(path).IsWhole)
-                return total;
-            File.Move(path, partial, overwrite: true);
-        }
-
-        // The lock keeps out a second process that was given the same shard.
-        using (var file = new FileStream(partial, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0))
-        {
-            done = Recover(file, partial, header);
-            int next = shard.Index + done * shard.Count, written = done;
-            foreach (string json in work.Compute(piece => piece >= next && shard.Owns(piece), total - done))
+            var shard = new Shard(header.Shard, header.Shards);
+            int total = shard.PiecesOf(header.Job.Pieces),
+                done;
+            Directory.CreateDirectory(folder);
+            string path = Path.Combine(folder, shard.FileName),
+                partial = path + PartialSuffix;
+            RefuseOtherJobs(folder, path, header);
+            if (File.Exists(path))
             {
-                file.Write(Disk.Utf8.GetBytes(ShardFormat.Piece(header, shard.Index + written++ * shard.Count, json)));
-                progress?.Report((double)written / total);
+                if (ShardFolder.Inspect(path).IsWhole)
+                    return total;
+                File.Move(path, partial, overwrite: true);
             }
-            file.Flush(flushToDisk: true);
-        }
-        File.Move(partial, path, overwrite: true);
-        return done;
-    });
+
+            // The lock keeps out a second process that was given the same shard.
+            using (var file = new FileStream(partial, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0))
+            {
+                done = Recover(file, partial, header);
+                int next = shard.Index + done * shard.Count,
+                    written = done;
+                foreach (string json in work.Compute(piece => piece >= next && shard.Owns(piece), total - done))
+                {
+                    file.Write(Disk.Utf8.GetBytes(ShardFormat.Piece(header, shard.Index + written++ * shard.Count, json)));
+                    progress?.Report((double)written / total);
+                }
+                file.Flush(flushToDisk: true);
+            }
+            File.Move(partial, path, overwrite: true);
+            return done;
+        });
 
     /// <summary>Looks at this shard's own files and at one other, which is enough to catch a folder that is already in use.</summary>
     private static void RefuseOtherJobs(string folder, string path, ShardHeader header)
@@ -57,7 +61,12 @@ internal static class ShardWriter
     private static void RefuseOtherJob(ShardHeader? found, ShardHeader wanted, string path)
     {
         if (found is not null && (found.Fingerprint, found.Shards) != (wanted.Fingerprint, wanted.Shards))
-            throw new InputException($"belongs to {ShardFolder.Difference(found, wanted)}, and was left as it is. Give this job a folder of its own.", place: path);
+        {
+            throw new InputException(
+                $"belongs to {ShardFolder.Difference(found, wanted)}, and was left as it is. Give this job a folder of its own.",
+                place: path
+            );
+        }
     }
 
     /// <summary>Cuts the file back to its last whole piece, or starts it afresh, and gives the count of pieces kept.</summary>

@@ -13,19 +13,30 @@ namespace ShipmentSim.Files.Shards;
 /// <param name="Shipments">The shipments of one lane, summed over the blocks.</param>
 internal sealed record SimulationJob(int LotsPerShipment, double LotSize, double StockoutTime, long Shipments)
 {
-    private static readonly (Tally Tally, string Name)[] Tallies = [.. Enum.GetValues<Tally>().Select(tally => (tally, Names.Of(tally, '_')))];
+    private static readonly (Tally Tally, string Name)[] Tallies =
+    [
+        .. Enum.GetValues<Tally>().Select(tally => (tally, Names.Of(tally, '_'))),
+    ];
 
     public static ShardWork Plan(Scenario scenario, Policy policy, SimulateOptions options)
     {
         var experiment = new Experiment(scenario, policy, options);
         var (plan, run) = (experiment.PlanFor(options.Lots!.Value), experiment.Rig.Policy);
-        var job = Job.Of(experiment.Rig.Scenario, options, plan.Blocks) with { Simulation = new(run.LotsPerShipment, run.LotSize, run.StockoutTime, plan.Shipments) };
-        return new ShardWork(job, (isWanted, _) => Workers.Map(Enumerable.Range(0, plan.Blocks).Where(isWanted), options.Threads, 2, block =>
+        var job = Job.Of(experiment.Rig.Scenario, options, plan.Blocks) with
         {
-            var lanes = new Batches(Streams.Lanes);
-            experiment.RunBlock(plan, block, lanes.Values);
-            return JsonSerializer.Serialize(Tallies.ToDictionary(known => known.Name, known => lanes.Column(known.Tally)), ShardJson.Default.DictionaryStringDoubleArray);
-        }));
+            Simulation = new(run.LotsPerShipment, run.LotSize, run.StockoutTime, plan.Shipments),
+        };
+        return new ShardWork(job, (isWanted, _) =>
+            Workers.Map(Enumerable.Range(0, plan.Blocks).Where(isWanted), options.Threads, 2, block =>
+            {
+                var lanes = new Batches(Streams.Lanes);
+                experiment.RunBlock(plan, block, lanes.Values);
+                return JsonSerializer.Serialize(
+                    Tallies.ToDictionary(known => known.Name, known => lanes.Column(known.Tally)),
+                    ShardJson.Default.DictionaryStringDoubleArray
+                );
+            })
+        );
     }
 
     /// <summary>The result that one process would have given.</summary>
@@ -45,6 +56,11 @@ internal sealed record SimulationJob(int LotsPerShipment, double LotSize, double
             }
         }
         var experiment = new Experiment(job.ReadScenario(), new Policy(LotsPerShipment, LotSize, StockoutTime), options);
-        return new SimulationResult(experiment, experiment.Add(new BlockPlan(job.Pieces, Shipments, LotsPerShipment), batches), options, []);
+        return new SimulationResult(
+            experiment,
+            experiment.Add(new BlockPlan(job.Pieces, Shipments, LotsPerShipment), batches),
+            options,
+            []
+        );
     }
 }

@@ -18,32 +18,67 @@ namespace ShipmentSim.Files.Shards;
 /// <param name="Shape">For a grid, how many values each key takes.</param>
 /// <param name="ExtraColumns">The headings of a table's columns that pass through.</param>
 /// <param name="Base">For a sensitivity table, the unchanged scenario's row.</param>
-internal sealed record SweepJob(string Model, string Inputs, string Tolerance, long? MaxLots, string Kind, string[] Keys, int[] Shape, string[] ExtraColumns, string? Base)
+internal sealed record SweepJob(
+    string Model,
+    string Inputs,
+    string Tolerance,
+    long? MaxLots,
+    string Kind,
+    string[] Keys,
+    int[] Shape,
+    string[] ExtraColumns,
+    string? Base
+)
 {
     public static ShardWork Plan(Sweep sweep, AnalyticModel model, Scenario scenario, SweepLayout layout)
     {
         using var inputs = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         inputs.AppendData(Disk.Utf8.GetBytes(model.Definition));
         foreach (var point in sweep.Points)
-            inputs.AppendData(Disk.Utf8.GetBytes(Text(layout, new SweepRow(point, null, string.Join(' ', [point.Error, .. point.Warnings])))));
+        {
+            inputs.AppendData(
+                Disk.Utf8.GetBytes(Text(layout, new SweepRow(point, null, string.Join(' ', [point.Error, .. point.Warnings]))))
+            );
+        }
 
         var options = layout.Options;
         string? unchanged = layout.Base is null ? null : Text(layout, new SweepRow(new SweepPoint([]), layout.Base, null));
         var job = Job.Of(layout.Scenario, options, sweep.Count) with
         {
             Sweep = new(
-                model.Name, Convert.ToHexStringLower(inputs.GetHashAndReset()), options.Tolerance.ToString(), options.MaxLots,
-                Names.Of(sweep.Kind), [.. sweep.Keys], [.. sweep.Shape], [.. sweep.ExtraColumns], unchanged),
+                model.Name,
+                Convert.ToHexStringLower(inputs.GetHashAndReset()),
+                options.Tolerance.ToString(),
+                options.MaxLots,
+                Names.Of(sweep.Kind),
+                [.. sweep.Keys],
+                [.. sweep.Shape],
+                [.. sweep.ExtraColumns],
+                unchanged
+            ),
         };
         return new ShardWork(job, (isWanted, count) =>
-            Sweep.Run(sweep.Points.Where((_, row) => isWanted(row)), count, model, scenario, options with { Progress = null }).Select(row => Text(layout, row)));
+            Sweep
+                .Run(sweep.Points.Where((_, row) => isWanted(row)), count, model, scenario, options with { Progress = null })
+                .Select(row => Text(layout, row))
+        );
     }
 
     /// <summary>The layout and the rows that one process would have given.</summary>
     public (SweepLayout Layout, IEnumerable<SweepRow> Rows) Merge(Job job, IEnumerable<string> pieces)
     {
         var options = job.ReadOptions(new VerifyOptions { Tolerance = Studies.Tolerance.Parse(Tolerance), MaxLots = MaxLots });
-        var layout = new SweepLayout(Model, job.ReadScenario(), options, Names.Parse<SweepKind>(Kind, "kind"), Keys, Shape, ExtraColumns, job.Pieces, null);
+        var layout = new SweepLayout(
+            Model,
+            job.ReadScenario(),
+            options,
+            Names.Parse<SweepKind>(Kind, "kind"),
+            Keys,
+            Shape,
+            ExtraColumns,
+            job.Pieces,
+            null
+        );
         SweepRow Read(string piece)
         {
             using var row = JsonDocument.Parse(piece);

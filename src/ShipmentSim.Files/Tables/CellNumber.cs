@@ -21,9 +21,12 @@ internal static partial class CellNumber
         bool bracketed = match.Groups["open"].Success;
         if (bracketed != match.Groups["close"].Success || match.Groups["minus"].Captures.Count + (bracketed ? 1 : 0) > 1)
             return (null, null);
-        double? Value(char mark) => Plain(match.Groups["digits"].Value, mark) is { } digits && Numbers.TryParse(digits + match.Groups["exponent"].Value, out double value)
-            ? (bracketed || match.Groups["minus"].Success ? -1 : 1) * (match.Groups["percent"].Success ? Numbers.FromPercent(value) : value)
-            : null;
+        double? Value(char mark) =>
+            Plain(match.Groups["digits"].Value, mark) is { } digits
+            && Numbers.TryParse(digits + match.Groups["exponent"].Value, out double value)
+                ? (bracketed || match.Groups["minus"].Success ? -1 : 1)
+                    * (match.Groups["percent"].Success ? Numbers.FromPercent(value) : value)
+                : null;
         return (Value('.'), Value(','));
     }
 
@@ -31,7 +34,8 @@ internal static partial class CellNumber
     private static string? Plain(string digits, char mark)
     {
         int at = digits.IndexOf(mark);
-        string whole = at < 0 ? digits : digits[..at], decimals = at < 0 ? "" : digits[(at + 1)..];
+        string whole = at < 0 ? digits : digits[..at],
+            decimals = at < 0 ? "" : digits[(at + 1)..];
         return decimals.All(char.IsAsciiDigit) && (whole.All(char.IsAsciiDigit) || Grouped().IsMatch(whole))
             ? $"{string.Concat(whole.Where(char.IsAsciiDigit))}.{decimals}"
             : null;
@@ -39,8 +43,14 @@ internal static partial class CellNumber
 
     private const string Currency = @"(?:\p{Sc}|US\$|R\$|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|SEK|NOK|DKK|PLN|Rs\.?|kr\.?|zł)";
 
-    [GeneratedRegex(@"^(?:'|="")?(?<open>\()?(?:(?<minus>[-−–])|\+)?\s*(?:" + Currency + @"\s*(?<minus>[-−–])?)?(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?[.,]?)"
-        + @"(?<exponent>[eE][-+−]?[0-9]+)?\s*(?:(?<percent>[%％])|" + Currency + @")?(?<close>\))?(?<minus>-)?""?$")]
+    [GeneratedRegex(
+        @"^(?:'|="")?(?<open>\()?(?:(?<minus>[-−–])|\+)?\s*(?:"
+            + Currency
+            + @"\s*(?<minus>[-−–])?)?(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?[.,]?)"
+            + @"(?<exponent>[eE][-+−]?[0-9]+)?\s*(?:(?<percent>[%％])|"
+            + Currency
+            + @")?(?<close>\))?(?<minus>-)?""?$"
+    )]
     private static partial Regex Dressed();
 
     // Threes, or twos and then a three as in India, with one kind of separator throughout.

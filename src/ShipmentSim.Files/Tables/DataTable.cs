@@ -56,8 +56,17 @@ internal sealed partial class DataTable
     public string ListColumns()
     {
         var first = Body([], null).FirstOrDefault();
-        return "The columns are " + Spelling.List(Headings.Take(40).Select((heading, column) =>
-            $"{column + 1} {(heading.Length > 0 ? Spelling.Quote(heading) : $"(beginning {Spelling.Quote(first?[column].Text ?? "")})")}")) + ".";
+        return "The columns are "
+            + Spelling.List(
+                Headings
+                    .Take(40)
+                    .Select(
+                        (heading, column) =>
+                            $"{column + 1} "
+                            + $"{(heading.Length > 0 ? Spelling.Quote(heading) : $"(beginning {Spelling.Quote(first?[column].Text ?? "")})")}"
+                    )
+            )
+            + ".";
     }
 
     public InputException Fault(Row row, string message) => new($"row {row.Line}: {message}", place: $"{Path}:{row.Line}");
@@ -93,18 +102,48 @@ internal sealed partial class DataTable
             return "totals or a summary";
         if (!used.Any(column => row[column].IsNumeric))
         {
-            if (Headings.Index().All(heading => Bare(heading.Item).Equals(Bare(row[heading.Index].Text), StringComparison.OrdinalIgnoreCase)))
+            if (
+                Headings
+                    .Index()
+                    .All(heading => Bare(heading.Item).Equals(Bare(row[heading.Index].Text), StringComparison.OrdinalIgnoreCase))
+            )
+            {
                 return "the header again";
-            if (Headings.Count > 1 && (IsSpaced ? row.Width != Headings.Count : row.Filled == 1 && row[0].Text.Contains(' ') && used.All(column => column == 0 || row[column].IsBlank)))
+            }
+
+            if (
+                Headings.Count > 1
+                && (
+                    IsSpaced
+                        ? row.Width != Headings.Count
+                        : row.Filled == 1 && row[0].Text.Contains(' ') && used.All(column => column == 0 || row[column].IsBlank)
+                )
+            )
+            {
                 return "a note, with no values";
+            }
         }
         if (row.Width > Headings.Count)
         {
-            throw Fault(row, $"it has {row.Width} cells, but the table has {Headings.Count} columns. "
-                + (IsCommaSeparated ? "Put quotes around a cell that holds a comma, as in \"1,234\"." : "Give each column a heading, or save the table as CSV."));
+            throw Fault(
+                row,
+                $"it has {row.Width} cells, but the table has {Headings.Count} columns. "
+                    + (
+                        IsCommaSeparated
+                            ? "Put quotes around a cell that holds a comma, as in \"1,234\"."
+                            : "Give each column a heading, or save the table as CSV."
+                    )
+            );
         }
         if (IsSpaced && row.Width < Headings.Count)
-            throw Fault(row, $"it has {row.Width} cells for {Headings.Count} columns, and spaces cannot show which is empty. Write NA in its place, or save the table as CSV.");
+        {
+            throw Fault(
+                row,
+                $"it has {row.Width} cells for {Headings.Count} columns, and spaces cannot show which is empty. "
+                    + "Write NA in its place, or save the table as CSV."
+            );
+        }
+
         return null;
     }
 
@@ -118,6 +157,7 @@ internal sealed partial class DataTable
     [GeneratedRegex(
         @"^(?:(?:.* )?(?:sub-?)?totals?|(?:grand |sub-? ?)?totals? (?:for |of )?(?:all )?(?:\S+|\S+ [0-9]+|\(.*\))|totale|totaal|sum(?: .*)?"
             + @"|(?:zwischen|gesamt)?summe(?: .*)?|summa|suma|gesamt|overall|average|avg|mean)[ :.]*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Totals();
 }

@@ -25,7 +25,8 @@ internal sealed class NumberColumns
         (this.table, this.used) = (table, used);
         inPercent = [.. table.Headings.Select(DataTable.IsPercent)];
         evidence = numeric.ToDictionary(column => column, _ => new Evidence());
-        Row? last = null, beforeLast = null;
+        Row? last = null,
+            beforeLast = null;
         foreach (var row in table.Body(used, null))
         {
             if (Count++ > mostRows)
@@ -58,29 +59,39 @@ internal sealed class NumberColumns
     public double? Read(Row row, int column)
     {
         var cell = row[column];
-        double? value = cell.Number ?? (CellNumber.Read(cell.Text) is var both && marks[column] == DecimalMark.Point ? both.WithPoint : both.WithComma);
+        var (withPoint, withComma) = cell.Readings;
+        double? value = marks[column] == DecimalMark.Point ? withPoint : withComma;
         return value is { } plain && inPercent[column] && !IsMarkedPercent(cell) ? Numbers.FromPercent(plain) : value;
     }
 
     public static bool IsMarkedPercent(Cell cell) => cell.ShownAsPercent || cell.Text.AsSpan().ContainsAny('%', '％');
 
-    public string NotANumber(Row row, int column) => $"{table.NameOf(column)} holds {Spelling.Quote(row[column].Text)}, which is not a number"
-        + (row[column].IsNumeric ? $" with a decimal {Names.Of(marks[column])}. Retype it, or change --decimal." : ". Retype it, or empty the cell.");
+    public string NotANumber(Row row, int column) =>
+        $"{table.NameOf(column)} holds {Spelling.Quote(row[column].Text)}, which is not a number"
+        + (
+            row[column].IsNumeric
+                ? $" with a decimal {Names.Of(marks[column])}. Retype it, or change --decimal."
+                : ". Retype it, or empty the cell."
+        );
 
     private DecimalMark Decide(int column, bool areCounts)
     {
         var own = evidence[column];
         if (own is { NeedsPoint: { } point, NeedsComma: { } comma })
         {
-            throw table.Fault(comma, $"{table.NameOf(column)} holds {Spelling.Quote(comma[column].Text)}, as if with a decimal comma, "
-                + $"but row {point.Line} holds {Spelling.Quote(point[column].Text)}, as if with a decimal point. Write them alike.");
+            throw table.Fault(
+                comma,
+                $"{table.NameOf(column)} holds {Spelling.Quote(comma[column].Text)}, as if with a decimal comma, "
+                    + $"but row {point.Line} holds {Spelling.Quote(point[column].Text)}, as if with a decimal point. Write them alike."
+            );
         }
         if (own.NeedsComma is not null)
             return DecimalMark.Comma;
         if (own.NeedsPoint is not null || own.Ambiguous is not { } doubtful)
             return DecimalMark.Point;
 
-        bool anyPoint = evidence.Values.Any(seen => seen.NeedsPoint is not null), anyComma = evidence.Values.Any(seen => seen.NeedsComma is not null);
+        bool anyPoint = evidence.Values.Any(seen => seen.NeedsPoint is not null),
+            anyComma = evidence.Values.Any(seen => seen.NeedsComma is not null);
         if (anyPoint != anyComma)
             return anyPoint ? DecimalMark.Point : DecimalMark.Comma;
 
@@ -91,16 +102,25 @@ internal sealed class NumberColumns
         if (table.IsCommaSeparated && !anyComma && !own.HasAmbiguousComma)
             return DecimalMark.Point;
         var (withPoint, withComma) = CellNumber.Read(text);
-        throw table.Fault(doubtful, $"{table.NameOf(column)} holds {Spelling.Quote(text)}, which is ambiguous: {Numbers.Exact(withPoint!.Value)} with a decimal point, "
-            + $"or {Numbers.Exact(withComma!.Value)} with a decimal comma. Say which with --decimal point or --decimal comma.");
+        throw table.Fault(
+            doubtful,
+            $"{table.NameOf(column)} holds {Spelling.Quote(text)}, which is ambiguous: "
+                + $"{Numbers.Exact(withPoint!.Value)} with a decimal point, "
+                + $"or {Numbers.Exact(withComma!.Value)} with a decimal comma. Say which with --decimal point or --decimal comma."
+        );
     }
 
     /// <summary>A sum can be a coincidence in a short table, so there it takes two columns, or a label unlike the one above.</summary>
     private bool IsTotals(Row last, Row beforeLast)
     {
         var sums = evidence.Select(entry => entry.Value.LastIsSum(marks[entry.Key])).OfType<bool>().ToList();
-        bool oddLabel = Enumerable.Range(0, table.Headings.Count).Except(used).Take(1)
-            .Any(column => (last[column].IsBlank && !beforeLast[column].IsBlank) || (beforeLast[column].IsNumeric && !last[column].IsNumeric));
+        bool oddLabel = Enumerable
+            .Range(0, table.Headings.Count)
+            .Except(used)
+            .Take(1)
+            .Any(column =>
+                (last[column].IsBlank && !beforeLast[column].IsBlank) || (beforeLast[column].IsNumeric && !last[column].IsNumeric)
+            );
         return sums.Count > 0 && !sums.Contains(false) && Count > 2 && (oddLabel || Count > 10 || (sums.Count > 1 && Count > 3));
     }
 
@@ -125,7 +145,7 @@ internal sealed class NumberColumns
         {
             sum = (sum.Point + (last.Point ?? 0), sum.Comma + (last.Comma ?? 0));
             positives += (last.Point ?? last.Comma) > 0 ? 1 : 0;
-            last = cell.Number is { } stored ? (stored, stored) : CellNumber.Read(cell.Text);
+            last = cell.Readings;
             if (last is (not null, null))
                 NeedsPoint ??= row;
             else if (last is (null, not null))
@@ -140,7 +160,9 @@ internal sealed class NumberColumns
         public bool? LastIsSum(DecimalMark mark)
         {
             var (total, value) = mark == DecimalMark.Point ? (sum.Point, last.Point) : (sum.Comma, last.Comma);
-            return value is null || (total == 0 && value == 0) ? null : positives > 1 && Math.Abs(total - value.Value) <= 1e-9 * Math.Abs(total) && double.IsFinite(total);
+            return value is null || (total == 0 && value == 0)
+                ? null
+                : positives > 1 && Math.Abs(total - value.Value) <= 1e-9 * Math.Abs(total) && double.IsFinite(total);
         }
     }
 }

@@ -32,9 +32,17 @@ internal static partial class RecordColumns
         }
         List<int> With(Role role) => [.. Enumerable.Range(0, table.Headings.Count).Where(column => RoleOf(table.Headings[column]) == role)];
         List<int> defective = options.Defective is null ? With(Role.Defective) : [Named(table, options.Defective, "--defective")];
-        List<int> inspected = options.Inspected is not null ? [Named(table, options.Inspected, "--inspected")] : With(Role.Inspected) is [_, ..] sure ? sure : With(Role.MaybeInspected);
+        List<int> inspected =
+            options.Inspected is not null ? [Named(table, options.Inspected, "--inspected")]
+            : With(Role.Inspected) is [_, ..] sure ? sure
+            : With(Role.MaybeInspected);
         if (defective is [var bad] && inspected is [var all])
-            return bad != all ? [bad, all] : throw new InputException("is the same column as --inspected. Name two columns.", "--defective");
+        {
+            return bad != all
+                ? [bad, all]
+                : throw new InputException("is the same column as --inspected. Name two columns.", "--defective");
+        }
+
         if ((options.Defective ?? options.Inspected) is null && (defective.Count == 0 || inspected.Count == 0))
         {
             if (With(Role.Fraction) is [var fraction])
@@ -47,14 +55,24 @@ internal static partial class RecordColumns
 
     private static int Named(DataTable table, string name, string option)
     {
-        Func<string, string>[] spellings = [heading => heading.Trim(), heading => Names.Fold(heading), heading => Names.Fold(DataTable.Bare(heading))];
+        Func<string, string>[] spellings =
+        [
+            heading => heading.Trim(),
+            heading => Names.Fold(heading),
+            heading => Names.Fold(DataTable.Bare(heading)),
+        ];
         foreach (var spell in spellings)
         {
             var matches = Enumerable.Range(0, table.Headings.Count).Where(column => spell(table.Headings[column]) == spell(name)).ToList();
             if (matches is [var only])
                 return only;
             if (matches.Count > 1)
-                throw new InputException($"{Spelling.Quote(name)} heads more than one column. Give its position. {table.ListColumns()}", option);
+            {
+                throw new InputException(
+                    $"{Spelling.Quote(name)} heads more than one column. Give its position. {table.ListColumns()}",
+                    option
+                );
+            }
         }
         if (int.TryParse(name, out int position) && position >= 1 && position <= table.Headings.Count)
             return position - 1;
@@ -66,16 +84,37 @@ internal static partial class RecordColumns
 
     private static Role RoleOf(string heading)
     {
-        string words = heading.Length > 100 ? "" : NotLetters().Replace(CamelHump().Replace(DataTable.Bare(heading), " ").ToLowerInvariant(), " ").Trim();
+        string words =
+            heading.Length > 100
+                ? ""
+                : NotLetters().Replace(CamelHump().Replace(DataTable.Bare(heading), " ").ToLowerInvariant(), " ").Trim();
         string core = Filler().Replace(words, "").Trim();
         bool isShare = DataTable.IsPercent(heading) || Share().IsMatch(words);
         core = Share().Replace(core, "").Trim();
-        return isShare ? (core.Length == 0 && words != "rate") || Bad().IsMatch(core) ? Role.Fraction : Role.None
-            : Bad().IsMatch(core) ? Role.Defective
-            : Checked().IsMatch(core) || words is "sample size" or "samplesize" ? Role.Inspected
-            : words is "p" or "p hat" ? Role.Fraction
-            : words is "n" or "size" or "lot size" or "batch size" or "subgroup size" or "total" or "total number" or "total units" or "units" or "quantity" or "qty" ? Role.MaybeInspected
-            : Role.None;
+        return isShare
+            ? (core.Length == 0 && words != "rate") || Bad().IsMatch(core)
+                ? Role.Fraction
+                : Role.None
+            : Bad().IsMatch(core)
+                ? Role.Defective
+                : Checked().IsMatch(core) || words is "sample size" or "samplesize"
+                    ? Role.Inspected
+                    : words is "p" or "p hat"
+                        ? Role.Fraction
+                        : words
+                            is "n"
+                                or "size"
+                                or "lot size"
+                                or "batch size"
+                                or "subgroup size"
+                                or "total"
+                                or "total number"
+                                or "total units"
+                                or "units"
+                                or "quantity"
+                                or "qty"
+                            ? Role.MaybeInspected
+                            : Role.None;
     }
 
     [GeneratedRegex("(?<=[a-z])(?=[A-Z])")]
@@ -90,7 +129,9 @@ internal static partial class RecordColumns
     [GeneratedRegex(@"\b(?:fraction|frac|proportion|share|rate|ratio|percent|percentage|pct)\b")]
     private static partial Regex Share();
 
-    [GeneratedRegex("^(?:d|def|defects?|defectives?|reject(?:s|ed|ion)?|non ?conforming|fail(?:s|ed|ures?)?|faulty|bad|scrap(?:ped)?|imperfect)$")]
+    [GeneratedRegex(
+        "^(?:d|def|defects?|defectives?|reject(?:s|ed|ion)?|non ?conforming|fail(?:s|ed|ures?)?|faulty|bad|scrap(?:ped)?|imperfect)$"
+    )]
     private static partial Regex Bad();
 
     [GeneratedRegex("^(?:inspected|sampled|tested|checked|examined|screened)$")]

@@ -6,16 +6,20 @@ namespace ShipmentSim.Files.Tables;
 /// <param name="ShownAsPercent">Whether the workbook shows that number as a percentage, so that it needs no scaling.</param>
 internal readonly record struct Cell(string Text, double? Number = null, bool ShownAsPercent = false)
 {
-    private static readonly HashSet<string> Absent =
-        new(["", "-", "--", "–", "—", ".", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "missing"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Absent = new(
+        ["", "-", "--", "–", "—", ".", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "missing"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public bool IsBlank => Text.Length == 0;
 
     /// <summary>Whether it is blank, or holds one of the usual marks for no value.</summary>
     public bool IsMissing => Text.Length < 8 && Absent.Contains(Text);
 
-    /// <summary>Whether it is a number with either decimal mark.</summary>
-    public bool IsNumeric => Number is not null || CellNumber.Read(Text) is not (null, null);
+    /// <summary>Its value under each decimal mark.</summary>
+    public (double? WithPoint, double? WithComma) Readings => Number is null ? CellNumber.Read(Text) : (Number, Number);
+
+    public bool IsNumeric => Readings is not (null, null);
 }
 
 /// <summary>A row of a table.</summary>
@@ -29,7 +33,8 @@ internal sealed record Row(int Line, Cell[] Cells)
     public int Filled => Cells.Count(cell => !cell.IsBlank);
 
     /// <summary>Whether it is blank, or only a rule such as ------.</summary>
-    public bool IsEmpty => Array.TrueForAll(Cells, cell => cell.IsBlank || (cell.Text.Length >= 3 && cell.Text.AsSpan().Trim("-=_:+*` ").IsEmpty));
+    public bool IsEmpty =>
+        Array.TrueForAll(Cells, cell => cell.IsBlank || (cell.Text.Length >= 3 && cell.Text.AsSpan().Trim("-=_:+*` ").IsEmpty));
 
     /// <summary>Whether it begins as a comment does. "#12" is a lot's number, and is none.</summary>
     public bool IsComment => this[0].Text is "#" or ['#', ' ' or '#', ..];

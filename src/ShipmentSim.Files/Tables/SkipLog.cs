@@ -18,10 +18,16 @@ internal sealed class SkipLog
             lines.Add((line, line));
     }
 
-    public IEnumerable<string> Messages() => reasons.Select(entry =>
-    {
-        var (count, lines) = entry.Value;
-        string where = string.Join(", ", lines.Take(MostRanges).Select(range => range.From == range.To ? $"{range.From}" : $"{range.From} to {range.To}"));
-        return count == 1 ? $"Skipped row {where}: {entry.Key}." : $"Skipped {Numbers.Count(count)} rows ({where}{(lines.Count > MostRanges ? " and more" : "")}): {entry.Key}.";
-    });
+    public IEnumerable<string> Messages() =>
+        reasons.Select(entry =>
+        {
+            var (count, lines) = entry.Value;
+            string where = string.Join(
+                ", ",
+                lines.Take(MostRanges).Select(range => range.From == range.To ? $"{range.From}" : $"{range.From} to {range.To}")
+            );
+            return count == 1
+                ? $"Skipped row {where}: {entry.Key}."
+                : $"Skipped {Numbers.Count(count)} rows ({where}{(lines.Count > MostRanges ? " and more" : "")}): {entry.Key}.";
+        });
 }

@@ -4,13 +4,16 @@ namespace ShipmentSim.Files.Tables;
 internal sealed class Subtotals
 {
     private const int FewestRows = 3;
-    private (double Defective, double Inspected, int Rows) block, all;
+    private (double Defective, double Inspected, int Rows) block,
+        all;
 
     /// <summary>Whether the row is such a sum. If not, it is counted toward later ones.</summary>
     public bool IsSum(double defective, double inspected)
     {
-        if ((block.Rows >= FewestRows && (defective, inspected) == (block.Defective, block.Inspected))
-            || (all.Rows >= FewestRows && (defective, inspected) == (all.Defective, all.Inspected)))
+        if (
+            (block.Rows >= FewestRows && (defective, inspected) == (block.Defective, block.Inspected))
+            || (all.Rows >= FewestRows && (defective, inspected) == (all.Defective, all.Inspected))
+        )
         {
             block = default;
             return true;

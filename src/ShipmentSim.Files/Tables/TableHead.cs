@@ -22,21 +22,32 @@ internal sealed partial record TableHead(string[] Headings, int FirstLine, int L
         // The body is what the later rows with numbers have in common.
         var numeric = sample.FindAll(row => !row.IsComment && row.Cells.Any(cell => cell.IsNumeric));
         var body = numeric.Count > 0 ? numeric[(numeric.Count / 2)..] : sample;
-        int width = body.CountBy(row => row.Width).MaxBy(group => (group.Value, group.Key)).Key, filled = body.Max(row => Math.Min(row.Filled, width));
-        var numberColumns = Enumerable.Range(0, Math.Min(width, 1000)).Where(column => 2 * body.Count(row => row[column].IsNumeric) > body.Count).ToList();
+        int width = body.CountBy(row => row.Width).MaxBy(group => (group.Value, group.Key)).Key,
+            filled = body.Max(row => Math.Min(row.Filled, width));
+        var numberColumns = Enumerable
+            .Range(0, Math.Min(width, 1000))
+            .Where(column => 2 * body.Count(row => row[column].IsNumeric) > body.Count)
+            .ToList();
         bool Fits(Row row) => isSpaced ? row.Width == width : 2 * row.Filled > filled;
         bool IsWords(Row row) => Fits(row) && !numberColumns.Exists(column => row[column].IsNumeric);
-        bool IsData(Row row) => !row.IsComment && Fits(row) && 2 * numberColumns.Count(column => row[column].IsNumeric) > numberColumns.Count;
+        bool IsData(Row row) =>
+            !row.IsComment && Fits(row) && 2 * numberColumns.Count(column => row[column].IsNumeric) > numberColumns.Count;
         int Known(Row row) => row.Cells.Count(cell => !cell.IsBlank && isKnown(cell.Text));
 
         // A header may be written as a comment.
         if (isSpaced)
-            sample = sample.ConvertAll(row => row[0].Text == "#" && row.Width == width + 1 && Known(row) > 0 ? row with { Cells = row.Cells[1..] } : row);
+        {
+            sample = sample.ConvertAll(row =>
+                row[0].Text == "#" && row.Width == width + 1 && Known(row) > 0 ? row with { Cells = row.Cells[1..] } : row
+            );
+        }
+
         var candidates = sample.Take(100).Where(row => IsWords(row) && Known(row) > 0).ToList();
         int firstData = sample.FindIndex(IsData);
-        var header = candidates.Count > 0
-            ? candidates.Where(row => Known(row) == candidates.Max(Known)).MaxBy(row => row.Filled)
-            : sample.Take(Math.Max(0, firstData)).LastOrDefault(IsWords);
+        var header =
+            candidates.Count > 0
+                ? candidates.Where(row => Known(row) == candidates.Max(Known)).MaxBy(row => row.Filled)
+                : sample.Take(Math.Max(0, firstData)).LastOrDefault(IsWords);
         if (header is null)
         {
             int first = sample[Math.Max(0, firstData)].Line;
@@ -48,17 +59,31 @@ internal sealed partial record TableHead(string[] Headings, int FirstLine, int L
         var above = sample.Find(row => row.Line == header.Line - 1);
 
         // Only a row that plainly holds units is taken so; a first row of data with a typo in it must not be.
-        bool IsUnits(Row row) => numberColumns.Count > 0 && !row.Cells.Any(cell => cell.IsNumeric) && !row.Cells.SequenceEqual(header.Cells)
+        bool IsUnits(Row row) =>
+            numberColumns.Count > 0
+            && !row.Cells.Any(cell => cell.IsNumeric)
+            && !row.Cells.SequenceEqual(header.Cells)
             && (isSpaced ? Fits(row) && Known(row) > 0 : numberColumns.Exists(column => Unit().IsMatch(row[column].Text)));
-        var (upper, lower) = next is not null && IsUnits(next) ? (header, next) : isSpaced && above is not null && IsWords(above) && Known(above) > 0 ? (above, header) : (header, null);
-        string Heading(int column) => lower is null || lower[column].IsBlank ? upper[column].Text
+        var (upper, lower) =
+            next is not null && IsUnits(next) ? (header, next)
+            : isSpaced && above is not null && IsWords(above) && Known(above) > 0 ? (above, header)
+            : (header, null);
+        string Heading(int column) =>
+            lower is null || lower[column].IsBlank ? upper[column].Text
             : isSpaced && !lower[column].Text.Contains('%') ? $"{upper[column].Text} {lower[column].Text}"
             : $"{upper[column].Text} ({lower[column].Text.Trim('(', ')', '[', ']')})";
 
         // Columns past the last heading count only if the header has blank cells there; otherwise they are a row split wrongly.
-        return new TableHead([.. Enumerable.Range(0, Math.Max(upper.Width, Math.Min(upper.Cells.Length, sample.Max(row => row.Width)))).Select(Heading)], upper.Line, (lower ?? upper).Line);
+        return new TableHead(
+            [.. Enumerable.Range(0, Math.Max(upper.Width, Math.Min(upper.Cells.Length, sample.Max(row => row.Width)))).Select(Heading)],
+            upper.Line,
+            (lower ?? upper).Line
+        );
     }
 
-    [GeneratedRegex(@"^(?:[(\[].*[)\]]|%|percent|pcs\.?|pieces|count|(?:units?|\p{Sc}|USD|EUR|GBP)(?: ?(?:/|per ).*)?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?:[(\[].*[)\]]|%|percent|pcs\.?|pieces|count|(?:units?|\p{Sc}|USD|EUR|GBP)(?: ?(?:/|per ).*)?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Unit();
 }

@@ -9,7 +9,8 @@ namespace ShipmentSim.Files.Tables;
 internal static partial class TextRows
 {
     public const string Spaces = " ";
-    private const string WideSpaces = "  ", OneColumn = "";
+    private const string WideSpaces = "  ",
+        OneColumn = "";
 
     /// <summary>The rows, which can be read more than once, and the separator.</summary>
     public static (IEnumerable<Row> Rows, string Separator) Split(string text, string path, DecimalMark? mark)
@@ -18,15 +19,22 @@ internal static partial class TextRows
         if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.IndexOf('\n') == 5)
             return (Rows(text, text[4..5], path), text[4..5]);
 
-        List<Row> Sample(string separator) => [.. Rows(text, separator, path: null).Where(row => !row.IsEmpty && !row.IsComment).Take(TableHead.SampleRows)];
+        List<Row> Sample(string separator) =>
+            [.. Rows(text, separator, path: null).Where(row => !row.IsEmpty && !row.IsComment).Take(TableHead.SampleRows)];
         string[] separators = ["\t", ";", "|", ","];
         string? found = separators.FirstOrDefault(separator => Separates(Sample(separator), separator, mark));
         if (found is null)
         {
             // Names and numbers may hold single spaces, so wide gaps are the better guide wherever they make even rows.
             var (narrow, wide) = (Sample(Spaces), Sample(WideSpaces));
-            found = Evenness(wide) is ( > 1, var wideShare) && wideShare >= Evenness(narrow).Share && narrow.Skip(narrow.Count / 2).Any(row => !row.Cells.All(cell => cell.IsNumeric)) ? WideSpaces
-                : Evenness(narrow).Width > 1 && !Sample(OneColumn).Skip(narrow.Count / 2).All(row => row[0].IsNumeric && !BareNumbers().IsMatch(row[0].Text)) ? Spaces
+            found =
+                Evenness(wide) is ( > 1, var wideShare)
+                && wideShare >= Evenness(narrow).Share
+                && narrow.Skip(narrow.Count / 2).Any(row => !row.Cells.All(cell => cell.IsNumeric))
+                    ? WideSpaces
+                : Evenness(narrow).Width > 1
+                && !Sample(OneColumn).Skip(narrow.Count / 2).All(row => row[0].IsNumeric && !BareNumbers().IsMatch(row[0].Text))
+                    ? Spaces
                 : OneColumn;
         }
         return (Rows(text, found, path), found);
@@ -36,7 +44,11 @@ internal static partial class TextRows
     public static (int Width, double Share) Evenness(List<Row> sample)
     {
         var later = sample[(sample.Count / 2)..];
-        var commonest = later.CountBy(row => row.Cells.Length).OrderByDescending(group => group.Value).ThenByDescending(group => group.Key).FirstOrDefault();
+        var commonest = later
+            .CountBy(row => row.Cells.Length)
+            .OrderByDescending(group => group.Value)
+            .ThenByDescending(group => group.Key)
+            .FirstOrDefault();
         return (commonest.Key, (double)commonest.Value / Math.Max(1, later.Count));
     }
 
@@ -49,13 +61,25 @@ internal static partial class TextRows
             return true;
 
         // A comma between two digits may be a decimal mark. One comma that is not, as in a header, settles it.
-        static bool BetweenDigits(Row row) => row.Cells.Zip(row.Cells.Skip(1)).All(pair => pair is ({ Text: [.., >= '0' and <= '9'] }, { Text: [>= '0' and <= '9', ..] }));
+        static bool BetweenDigits(Row row) =>
+            row.Cells.Zip(row.Cells.Skip(1)).All(pair => pair is ({ Text: [.., >= '0' and <= '9'] }, { Text: [>= '0' and <= '9', ..] }));
         int width = Evenness(split).Width;
         bool hasSpaces = split.TrueForAll(row => !BetweenDigits(row) || row.Cells.Any(cell => SpacedNumbers().IsMatch(cell.Text)));
-        if (split.Exists(row => row.Cells.Length >= width && !BetweenDigits(row)) && (!hasSpaces || !split.Exists(BetweenDigits) || sample[0].Cells.Length >= width))
+        if (
+            split.Exists(row => row.Cells.Length >= width && !BetweenDigits(row))
+            && (!hasSpaces || !split.Exists(BetweenDigits) || sample[0].Cells.Length >= width)
+        )
+        {
             return true;
-        bool looksDecimal = width == 2 && (split.TrueForAll(row => row[0].Text == "0" || row[1].Text.EndsWith('%')) || split.Exists(row => row[1].Text is ['0', _, ..])
-            || sample.Exists(row => row.Cells.Length == 1));
+        }
+
+        bool looksDecimal =
+            width == 2
+            && (
+                split.TrueForAll(row => row[0].Text == "0" || row[1].Text.EndsWith('%'))
+                || split.Exists(row => row[1].Text is ['0', _, ..])
+                || sample.Exists(row => row.Cells.Length == 1)
+            );
         return mark != DecimalMark.Comma && !looksDecimal && !hasSpaces;
     }
 
@@ -67,19 +91,32 @@ internal static partial class TextRows
 
     private static IEnumerable<Row> DelimitedRows(string text, string separator, string? path)
     {
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator,
-            IgnoreBlankLines = false,
-            BadDataFound = null,
-            TrimOptions = TrimOptions.Trim,
-            WhiteSpaceChars = [' '],
-        });
+        using var parser = new CsvParser(
+            new StringReader(text),
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = separator,
+                IgnoreBlankLines = false,
+                BadDataFound = null,
+                TrimOptions = TrimOptions.Trim,
+                WhiteSpaceChars = [' '],
+            }
+        );
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
             // A quote that is never closed swallows the rows after it, up to the next quote or the end of the file.
-            if (path is not null && parser.RawRow > line && (parser.RawRecord.Count('"') % 2 == 1 || SwallowsRows(parser.Record!, separator)))
-                throw new InputException("has a quote that is not closed, so later rows would be lost. Close it, or remove it.", place: $"{path}:{line}");
+            if (
+                path is not null
+                && parser.RawRow > line
+                && (parser.RawRecord.Count('"') % 2 == 1 || SwallowsRows(parser.Record!, separator))
+            )
+            {
+                throw new InputException(
+                    "has a quote that is not closed, so later rows would be lost. Close it, or remove it.",
+                    place: $"{path}:{line}"
+                );
+            }
+
             var cells = new Cell[parser.Count];
             for (int i = 0; i < cells.Length; i++)
                 cells[i] = new Cell(Trim(parser[i]));
@@ -88,14 +125,20 @@ internal static partial class TextRows
     }
 
     private static bool SwallowsRows(string[] cells, string separator) =>
-        cells.Length > 1 && cells.Any(cell => cell.Split('\n').Skip(1).Any(line => line.Split(separator).Count(part => new Cell(part.Trim()).IsNumeric) >= Math.Max(2, cells.Length / 2)));
+        cells.Length > 1
+        && cells.Any(cell =>
+            cell.Split('\n')
+                .Skip(1)
+                .Any(line => line.Split(separator).Count(part => new Cell(part.Trim()).IsNumeric) >= Math.Max(2, cells.Length / 2))
+        );
 
     private static IEnumerable<Row> SpacedRows(string text, string separator)
     {
         using var reader = new StringReader(text);
         for (int line = 1; reader.ReadLine() is { } row; line++)
         {
-            var words = separator == OneColumn ? [row]
+            var words =
+                separator == OneColumn ? [row]
                 : separator == WideSpaces ? WideGap().Split(row.Trim())
                 : row.Contains('"') ? Word().Matches(row).Select(word => word.Value)
                 : row.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);

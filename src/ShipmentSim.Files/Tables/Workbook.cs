@@ -27,15 +27,24 @@ internal static class Workbook
         catch (Exception failure) when (failure is not (InputException or OutOfMemoryException))
         {
             // The reader has no one exception for a damaged file.
-            throw new InputException($"cannot be read as an Excel workbook ({Spelling.Printable(failure.Message.TrimEnd('.'))}). Save it again as xlsx or CSV, with no password.", place: path);
+            throw new InputException(
+                $"cannot be read as an Excel workbook ({Spelling.Printable(failure.Message.TrimEnd('.'))}). "
+                    + "Save it again as xlsx or CSV, with no password.",
+                place: path
+            );
         }
 
-        var tables = sheets.Count == 1 ? sheets : sheets.FindAll(sheet => sheet.Rows.Count(row => row.Cells.Any(cell => cell.IsNumeric)) >= 2);
+        var tables =
+            sheets.Count == 1 ? sheets : sheets.FindAll(sheet => sheet.Rows.Count(row => row.Cells.Any(cell => cell.IsNumeric)) >= 2);
         if (tables is not [var (name, rows)])
         {
-            throw new InputException(tables.Count == 0
-                ? "has no sheet with a table of numbers. Is it the right file?"
-                : $"has tables on the sheets {Spelling.List(tables.Select(sheet => Spelling.Quote(sheet.Name)))}. Choose one with --sheet.", place: path);
+            throw new InputException(
+                tables.Count == 0
+                    ? "has no sheet with a table of numbers. Is it the right file?"
+                    : $"has tables on the sheets {Spelling.List(tables.Select(sheet => Spelling.Quote(sheet.Name)))}. "
+                        + "Choose one with --sheet.",
+                place: path
+            );
         }
         if (sheets.Count > 1)
             warnings.Add($"Read the sheet {Spelling.Quote(name)}, as the only one with a table of numbers.");
@@ -61,21 +70,36 @@ internal static class Workbook
         do
         {
             names.Add(reader.Name);
-            if (wanted is null ? reader.VisibleState is not (null or "visible") : !reader.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+            if (
+                wanted is null
+                    ? reader.VisibleState is not (null or "visible")
+                    : !reader.Name.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase)
+            )
+            {
                 continue;
+            }
+
             var rows = Rows(reader, path);
             if (wanted is not null || rows.Exists(row => !row.IsEmpty))
                 sheets.Add((reader.Name, rows));
-        }
-        while (reader.NextResult());
-        return wanted is null || sheets.Count > 0 ? sheets : throw new InputException($"has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, names)}", place: path);
+        } while (reader.NextResult());
+        return wanted is null || sheets.Count > 0
+            ? sheets
+            : throw new InputException($"has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, names)}", place: path);
     }
 
     private static List<Row> Rows(IExcelDataReader reader, string path)
     {
         // One far cell makes a small file into a vast grid.
         if ((long)reader.RowCount * reader.FieldCount > 10 * MostCells)
-            throw new InputException($"has a sheet of {Numbers.Count(reader.RowCount)} rows by {reader.FieldCount} columns. Delete the stray cells far from the table.", place: path);
+        {
+            throw new InputException(
+                $"has a sheet of {Numbers.Count(reader.RowCount)} rows by {reader.FieldCount} columns. "
+                    + "Delete the stray cells far from the table.",
+                place: path
+            );
+        }
+
         List<Row> rows = [];
         for (long cells = 0; reader.Read();)
         {
@@ -96,13 +120,20 @@ internal static class Workbook
         {
             // An error such as #DIV/0! comes as null too, and so counts as no value.
             null => new Cell(""),
-            DateTime date => new Cell(date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)),
+            DateTime date => new Cell(
+                date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
+            ),
 
             // A format of zeros is how item codes keep their leading ones.
             var value when (value as double? ?? value as int?) is { } number => new Cell(
-                format.Length > 1 && format.All(digit => digit == '0') && double.IsInteger(number) ? number.ToString(format, CultureInfo.InvariantCulture) : Numbers.Exact(Numbers.Round(number, 15)),
+                format.Length > 1 && format.All(digit => digit == '0') && double.IsInteger(number)
+                    ? number.ToString(format, CultureInfo.InvariantCulture)
+                    : Numbers.Exact(Numbers.Round(number, 15)),
                 number,
-                format.Contains('%') && !format.Contains("\"%", StringComparison.Ordinal) && !format.Contains("\\%", StringComparison.Ordinal)),
+                format.Contains('%')
+                    && !format.Contains("\"%", StringComparison.Ordinal)
+                    && !format.Contains("\\%", StringComparison.Ordinal)
+            ),
             var value => new Cell(TextRows.Trim(Convert.ToString(value, CultureInfo.InvariantCulture)!)),
         };
     }

@@ -12,7 +12,11 @@ internal static class TomlReader
     private const int MostSyntaxProblems = 20;
 
     public static string ReadText(string path, List<string> warnings) =>
-        TextDecoder.Decode(Disk.Read(path, MostMegabytes, "Is it the right file? A scenario or claim is a short TOML file."), path, warnings);
+        TextDecoder.Decode(
+            Disk.Read(path, MostMegabytes, "Is it the right file? A scenario or claim is a short TOML file."),
+            path,
+            warnings
+        );
 
     public static List<Setting> Parse(string text, string source)
     {
@@ -22,12 +26,14 @@ internal static class TomlReader
         if (document.HasErrors && Syntax(Straighten(text), source) is { HasErrors: false } straightened)
             document = straightened;
         string[] lines = text.Split('\n');
-        InputException.ThrowIfAny(document.Diagnostics
-            .Where(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error)
-            .DistinctBy(diagnostic => diagnostic.Span.Start.Line)
-            .Where((diagnostic, i) => i == 0 || !string.IsNullOrWhiteSpace(lines.ElementAtOrDefault(diagnostic.Span.Start.Line)))
-            .Take(MostSyntaxProblems)
-            .Select(diagnostic => SyntaxProblem(diagnostic, lines, source)));
+        InputException.ThrowIfAny(
+            document
+                .Diagnostics.Where(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error)
+                .DistinctBy(diagnostic => diagnostic.Span.Start.Line)
+                .Where((diagnostic, i) => i == 0 || !string.IsNullOrWhiteSpace(lines.ElementAtOrDefault(diagnostic.Span.Start.Line)))
+                .Take(MostSyntaxProblems)
+                .Select(diagnostic => SyntaxProblem(diagnostic, lines, source))
+        );
 
         var settings = new List<Setting>();
         foreach (var pair in document.KeyValues)
@@ -53,14 +59,19 @@ internal static class TomlReader
         }
     }
 
-    private static string Straighten(string text) => string.Concat(text.Select(letter => letter switch
-    {
-        '“' or '”' or '„' => "\"",
-        '‘' or '’' => "'",
-        '−' or '–' => "-",
-        '\u200B' or '\uFEFF' => "",
-        _ => letter != '\n' && char.IsWhiteSpace(letter) ? " " : letter.ToString(),
-    }));
+    private static string Straighten(string text) =>
+        string.Concat(
+            text.Select(letter =>
+                letter switch
+                {
+                    '“' or '”' or '„' => "\"",
+                    '‘' or '’' => "'",
+                    '−' or '–' => "-",
+                    '\u200B' or '\uFEFF' => "",
+                    _ => letter != '\n' && char.IsWhiteSpace(letter) ? " " : letter.ToString(),
+                }
+            )
+        );
 
     private static Problem SyntaxProblem(DiagnosticMessage diagnostic, string[] lines, string source)
     {
@@ -72,15 +83,18 @@ internal static class TomlReader
             _ when sides.Length < 2 => "Write each line as key = value, [section] or # comment.",
             "" => "Give it a value, or remove the line.",
             _ when Numbers.TryParsePercent(value, out double share) => $"Write a percentage as a fraction: {Numbers.Exact(share)}.",
-            _ when Numbers.TryParse(value, out double number) => $"Write the key with no spaces, and the number as {Numbers.Exact(number)}.",
-            [var first, ..] when char.IsLetter(first) || first == '(' => $"Put words and formulas in double quotes: {Spelling.Quote(value)}.",
+            _ when Numbers.TryParse(value, out double number) =>
+                $"Write the key with no spaces, and the number as {Numbers.Exact(number)}.",
+            [var first, ..] when char.IsLetter(first) || first == '(' =>
+                $"Put words and formulas in double quotes: {Spelling.Quote(value)}.",
             ['"' or '\'', ..] => "Put text in one pair of straight quotes, with no backslash.",
             _ => "Write numbers like 1234.5, with no unit, currency sign or comma.",
         };
         return new Problem(
             $"{Spelling.Quote(lines[line].Trim())} is not valid TOML at column {diagnostic.Span.Start.Column + 1}. {remedy}",
             sides.Length == 2 && sides[0].Length is > 0 and < 60 ? Spelling.Printable(sides[0]) : null,
-            $"{source}:{line + 1}");
+            $"{source}:{line + 1}"
+        );
     }
 
     private static void Add(List<Setting> settings, string section, KeyValueSyntax pair, string source)
@@ -96,16 +110,23 @@ internal static class TomlReader
     }
 
     /// <summary>Anything but a number, a list of numbers or a string is kept as its text, for its key to refuse.</summary>
-    private static object ValueOf(ValueSyntax value) => value switch
-    {
-        IntegerValueSyntax whole => (double)whole.Value,
-        FloatValueSyntax real => real.Value,
-        StringValueSyntax text => text.Value ?? "",
-        ArraySyntax array when array.Items.All(item => item.Value is IntegerValueSyntax or FloatValueSyntax) =>
-            array.Items.Select(item => (double)ValueOf(item.Value!)).ToArray(),
-        _ => value.ToString().Split('#')[0].Trim(),
-    };
+    private static object ValueOf(ValueSyntax value) =>
+        value switch
+        {
+            IntegerValueSyntax whole => (double)whole.Value,
+            FloatValueSyntax real => real.Value,
+            StringValueSyntax text => text.Value ?? "",
+            ArraySyntax array when array.Items.All(item => item.Value is IntegerValueSyntax or FloatValueSyntax) => array
+                .Items.Select(item => (double)ValueOf(item.Value!))
+                .ToArray(),
+            _ => value.ToString().Split('#')[0].Trim(),
+        };
 
-    private static string NameOf(KeySyntax key) => string.Join('.', key.DotKeys.Select(part => part.Key).Prepend(key.Key)
-        .Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value));
+    private static string NameOf(KeySyntax key) =>
+        string.Join(
+            '.',
+            key.DotKeys.Select(part => part.Key)
+                .Prepend(key.Key)
+                .Select(part => part is BareKeySyntax bare ? bare.Key!.Text : ((StringValueSyntax)part!).Value)
+        );
 }

@@ -20,13 +20,21 @@ internal static class TomlWriter
         return text.ToString();
     }
 
-    private static string ValueOf(object value) => value switch
-    {
-        // TOML's integers end at 2^63.
-        double number => Math.Abs(number) is >= 1e15 and < double.PositiveInfinity && !Numbers.Exact(number).Contains('e') ? Numbers.Exact(number) + ".0" : Numbers.Exact(number),
-        double[] list => "[\n" + string.Concat(list.Chunk(6).Select(row => $"  {string.Join(", ", row.Select(Numbers.Exact))},\n")) + "]",
-        _ => $"\"{string.Concat(((string)value).Select(Escape))}\"",
-    };
+    private static string ValueOf(object value) =>
+        value switch
+        {
+            // TOML's integers end at 2^63.
+            double number => Math.Abs(number) is >= 1e15 and < double.PositiveInfinity && !Numbers.Exact(number).Contains('e')
+                ? Numbers.Exact(number) + ".0"
+                : Numbers.Exact(number),
+            double[] list => "[\n"
+                + string.Concat(list.Chunk(6).Select(row => $"  {string.Join(", ", row.Select(Numbers.Exact))},\n"))
+                + "]",
+            _ => $"\"{string.Concat(((string)value).Select(Escape))}\"",
+        };
 
-    private static string Escape(char letter) => letter is '"' or '\\' ? "\\" + letter : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : letter.ToString();
+    private static string Escape(char letter) =>
+        letter is '"' or '\\' ? "\\" + letter
+        : char.IsControl(letter) ? $"\\u{(int)letter:X4}"
+        : letter.ToString();
 }

@@ -99,7 +99,16 @@ public sealed record Figure(string Name, string Caption, IReadOnlyList<Panel> Pa
             foreach (var series in panel.Series)
             {
                 foreach (var point in series.Points)
-                    csv.Row(index + 1, series.Name, series.Mark is Mark.Level or Mark.Zone ? null : At(panel.X, point.X), At(panel.Y, point.Y), point.Low, point.High);
+                {
+                    csv.Row(
+                        index + 1,
+                        series.Name,
+                        series.Mark is Mark.Level or Mark.Zone ? null : At(panel.X, point.X),
+                        At(panel.Y, point.Y),
+                        point.Low,
+                        point.High
+                    );
+                }
             }
         }
         return csv.ToString();

@@ -8,7 +8,8 @@ internal sealed class PanelPlot
 {
     private const float LineHeight = 18;
     private readonly Panel panel;
-    private readonly Scale positions, values;
+    private readonly Scale positions,
+        values;
     private readonly List<(double Place, string Label)> sideTicks;
     private readonly string sideLabel;
 
@@ -16,17 +17,34 @@ internal sealed class PanelPlot
     {
         this.panel = panel;
         var placed = panel.Series.Where(series => series.Mark is not (Mark.Level or Mark.Zone));
-        positions = new Scale(panel.X, placed.SelectMany(series => series.Points.SelectMany(point => series.Mark == Mark.Bars
-            ? new[] { point.X - BarWidth(series) / 2, point.X + BarWidth(series) / 2 }
-            : [point.X])));
-        values = new Scale(panel.Y, panel.Series.SelectMany(series => series.Points
-            .SelectMany(point => new[] { point.Y, point.Low ?? point.Y, point.High ?? point.Y, series.Mark == Mark.Bars ? 0 : point.Y })),
-            startsAtZero: panel.Series.Any(series => series.Mark == Mark.Bars));
+        positions = new Scale(
+            panel.X,
+            placed.SelectMany(series =>
+                series.Points.SelectMany(point =>
+                    series.Mark == Mark.Bars ? new[] { point.X - BarWidth(series) / 2, point.X + BarWidth(series) / 2 } : [point.X]
+                )
+            )
+        );
+        values = new Scale(
+            panel.Y,
+            panel.Series.SelectMany(series =>
+                series.Points.SelectMany(point =>
+                    new[] { point.Y, point.Low ?? point.Y, point.High ?? point.Y, series.Mark == Mark.Bars ? 0 : point.Y }
+                )
+            ),
+            startsAtZero: panel.Series.Any(series => series.Mark == Mark.Bars)
+        );
         DataHeight = panel is { IsSideways: true, X.Categories.Count: var rows } ? Math.Clamp(27 * rows, 90, 900) : usualHeight;
-        sideTicks = [.. Side.Ticks(DataHeight, _ => (panel.IsSideways ? panel.X : panel.Y).Categories is null ? 30 : 20)
-            .Select(tick => (tick.Place, Style.Wrap(tick.Label.Replace(' ', '\u00A0'), 200)))];
+        sideTicks =
+        [
+            .. Side.Ticks(DataHeight, _ => (panel.IsSideways ? panel.X : panel.Y).Categories is null ? 30 : 20)
+                .Select(tick => (tick.Place, Style.Wrap(tick.Label.Replace(' ', '\u00A0'), 200))),
+        ];
         sideLabel = Style.Wrap((panel.IsSideways ? panel.X : panel.Y).Label, DataHeight + 20);
-        LeftMargin = 20 + sideTicks.Select(tick => Style.WidthOf(tick.Label)).DefaultIfEmpty(0).Max() + (sideLabel.Length > 0 ? 6 + LineHeight * Lines(sideLabel) : 0);
+        LeftMargin =
+            20
+            + sideTicks.Select(tick => Style.WidthOf(tick.Label)).DefaultIfEmpty(0).Max()
+            + (sideLabel.Length > 0 ? 6 + LineHeight * Lines(sideLabel) : 0);
     }
 
     public float DataHeight { get; }
@@ -46,7 +64,9 @@ internal sealed class PanelPlot
         plot.Layout.Fixed(padding);
         plot.HideLegend();
         plot.Grid.MajorLineColor = Color.FromHex("#ECECEC");
-        var drawn = panel.Series.Where(series => series.Points.Count > 0).ToLookup(series => series.Mark == Mark.Zone || series.Style == Style.Grey);
+        var drawn = panel
+            .Series.Where(series => series.Points.Count > 0)
+            .ToLookup(series => series.Mark == Mark.Zone || series.Style == Style.Grey);
         foreach (var backdrop in drawn[true])
             Draw(plot, backdrop);
         if (values.Low < 0 && values.High > 0 && panel.Y is { IsLog: false, Categories: null })
@@ -74,9 +94,12 @@ internal sealed class PanelPlot
     private string FootLabel(float dataWidth) => Style.Wrap((panel.IsSideways ? panel.Y : panel.X).Label, dataWidth);
 
     /// <summary>Bars on categories share a slot with the other series of bars; those of a histogram touch.</summary>
-    private double BarWidth(Series series) => panel.X.Categories is null
-        ? series.Points.Count > 1 ? series.Points[1].X - series.Points[0].X : 1
-        : 0.76 / panel.Series.Count(other => other.Mark == Mark.Bars);
+    private double BarWidth(Series series) =>
+        panel.X.Categories is null
+            ? series.Points.Count > 1
+                ? series.Points[1].X - series.Points[0].X
+                : 1
+            : 0.76 / panel.Series.Count(other => other.Mark == Mark.Bars);
 
     private Coordinates At(double position, double value) =>
         panel.IsSideways ? new(values.Place(value), positions.Place(position)) : new(positions.Place(position), values.Place(value));
@@ -93,14 +116,27 @@ internal sealed class PanelPlot
             case Mark.Points:
                 DrawIntervals(plot, points, 0, colour);
                 var markers = plot.Add.ScatterPoints(points.Select(point => At(point.X, point.Y)).ToArray(), colour);
-                (markers.MarkerShape, markers.MarkerSize, markers.MarkerLineWidth) = (Style.Marker(series.Style), points.Count > 60 ? 4 : 7, 1.3f);
+                (markers.MarkerShape, markers.MarkerSize, markers.MarkerLineWidth) = (
+                    Style.Marker(series.Style),
+                    points.Count > 60 ? 4 : 7,
+                    1.3f
+                );
                 break;
             case Mark.Band:
-                Fill(plot, [.. points.Select(point => At(point.X, point.Low ?? point.Y)), .. points.Reverse().Select(point => At(point.X, point.High ?? point.Y))], Style.AreaColour(series));
+                Fill(
+                    plot,
+                    [
+                        .. points.Select(point => At(point.X, point.Low ?? point.Y)),
+                        .. points.Reverse().Select(point => At(point.X, point.High ?? point.Y)),
+                    ],
+                    Style.AreaColour(series)
+                );
                 break;
             case Mark.Bars:
                 double width = BarWidth(series);
-                double shift = panel.X.Categories is null ? 0 : width * (panel.Series.TakeWhile(other => other != series).Count(other => other.Mark == Mark.Bars) + 0.5) - 0.38;
+                double shift = panel.X.Categories is null
+                    ? 0
+                    : width * (panel.Series.TakeWhile(other => other != series).Count(other => other.Mark == Mark.Bars) + 0.5) - 0.38;
                 foreach (var point in points)
                     Box(plot, point.X + shift, width, 0, point.Y, Style.AreaColour(series)).LineWidth = 0.6f;
                 DrawIntervals(plot, points, shift, Colors.Black);
@@ -109,8 +145,11 @@ internal sealed class PanelPlot
                 AddLevel(plot, points[0].Y, colour, Style.Dash(series.Style), 1.8f);
                 break;
             case Mark.Zone:
-                double low = values.Place(points[0].Low ?? 0), high = values.Place(points[0].High ?? 0);
-                ScottPlot.Plottables.AxisSpan span = panel.IsSideways ? plot.Add.HorizontalSpan(low, high) : plot.Add.VerticalSpan(low, high);
+                double low = values.Place(points[0].Low ?? 0),
+                    high = values.Place(points[0].High ?? 0);
+                ScottPlot.Plottables.AxisSpan span = panel.IsSideways
+                    ? plot.Add.HorizontalSpan(low, high)
+                    : plot.Add.VerticalSpan(low, high);
                 (span.FillColor, span.LineWidth) = (Style.AreaColour(series), 0);
                 break;
             case Mark.Cells:
@@ -130,14 +169,21 @@ internal sealed class PanelPlot
         {
             if (point is not { Low: { } low, High: { } high })
                 continue;
-            Coordinates from = At(point.X + shift, low), to = At(point.X + shift, high);
-            Coordinates Beside(Coordinates end, int side) => panel.IsSideways ? new(end.X, end.Y + side * cap) : new(end.X + side * cap, end.Y);
-            plot.Add.ScatterLine(new[] { Beside(from, -1), Beside(from, 1), from, to, Beside(to, -1), Beside(to, 1) }, colour).LineWidth = 1.2f;
+            Coordinates from = At(point.X + shift, low),
+                to = At(point.X + shift, high);
+            Coordinates Beside(Coordinates end, int side) =>
+                panel.IsSideways ? new(end.X, end.Y + side * cap) : new(end.X + side * cap, end.Y);
+            plot.Add.ScatterLine(new[] { Beside(from, -1), Beside(from, 1), from, to, Beside(to, -1), Beside(to, 1) }, colour).LineWidth =
+                1.2f;
         }
     }
 
     private ScottPlot.Plottables.Polygon Box(Plot plot, double centre, double width, double from, double to, Color colour) =>
-        Fill(plot, [At(centre - width / 2, from), At(centre - width / 2, to), At(centre + width / 2, to), At(centre + width / 2, from)], colour);
+        Fill(
+            plot,
+            [At(centre - width / 2, from), At(centre - width / 2, to), At(centre + width / 2, to), At(centre + width / 2, from)],
+            colour
+        );
 
     private static ScottPlot.Plottables.Polygon Fill(Plot plot, Coordinates[] corners, Color colour)
     {
@@ -148,7 +194,9 @@ internal sealed class PanelPlot
 
     private void AddLevel(Plot plot, double value, Color colour, LinePattern dash, float width)
     {
-        ScottPlot.Plottables.AxisLine line = panel.IsSideways ? plot.Add.VerticalLine(values.Place(value)) : plot.Add.HorizontalLine(values.Place(value));
+        ScottPlot.Plottables.AxisLine line = panel.IsSideways
+            ? plot.Add.VerticalLine(values.Place(value))
+            : plot.Add.HorizontalLine(values.Place(value));
         (line.LineColor, line.LinePattern, line.LineWidth) = (colour, dash, width);
     }
 }

@@ -22,22 +22,36 @@ internal static class Style
 
     // Map cells have no dashes or markers to tell them apart, so these four differ widely in lightness.
     private static readonly string[] Fills = ["#CFE8F7", "#8F3A00", "#E69F00", "#000000"];
-    private static readonly LinePattern[] Dashes = [LinePattern.Solid, new([7, 4], 0, "dashed"), new([2, 3], 0, "dotted"), new([9, 3, 2, 3], 0, "dash-dot"), new([14, 4], 0, "long")];
+    private static readonly LinePattern[] Dashes =
+    [
+        LinePattern.Solid,
+        new([7, 4], 0, "dashed"),
+        new([2, 3], 0, "dotted"),
+        new([9, 3, 2, 3], 0, "dash-dot"),
+        new([14, 4], 0, "long"),
+    ];
     private static readonly MarkerShape[] Markers =
-        [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.OpenCircle, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond];
+    [
+        MarkerShape.FilledCircle,
+        MarkerShape.FilledSquare,
+        MarkerShape.OpenCircle,
+        MarkerShape.FilledTriangleUp,
+        MarkerShape.FilledDiamond,
+    ];
 
     static Style() => Fonts.FontResolvers.Insert(0, new Resolver());
 
     public static Color Colour(int style) => Color.FromHex(Pick(Colours, style));
 
     /// <summary>The fill of a series that covers an area. Neighbouring styles of bar alternate between light and dark.</summary>
-    public static Color AreaColour(Series series) => series.Mark switch
-    {
-        Mark.Cells => Color.FromHex(Pick(Fills, series.Style)),
-        Mark.Bars => series.Style % 2 == 0 ? Colour(series.Style).MixedWith(Colors.White, 0.6) : Colour(series.Style),
-        Mark.Band when series.Style != Grey => Colour(series.Style).WithAlpha(0.35),
-        _ => Color.FromHex("#E3E3E3"),
-    };
+    public static Color AreaColour(Series series) =>
+        series.Mark switch
+        {
+            Mark.Cells => Color.FromHex(Pick(Fills, series.Style)),
+            Mark.Bars => series.Style % 2 == 0 ? Colour(series.Style).MixedWith(Colors.White, 0.6) : Colour(series.Style),
+            Mark.Band when series.Style != Grey => Colour(series.Style).WithAlpha(0.35),
+            _ => Color.FromHex("#E3E3E3"),
+        };
 
     public static LinePattern Dash(int style) => Pick(Dashes, style);
 
@@ -85,7 +99,8 @@ internal static class Style
 
     private sealed class Resolver : IFontResolver
     {
-        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) => fontName == FontName ? Typeface : null;
+        public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
+            fontName == FontName ? Typeface : null;
 
         public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => fontName == FontName ? Typeface : null;
     }

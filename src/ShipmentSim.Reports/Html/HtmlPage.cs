@@ -15,10 +15,12 @@ internal sealed class HtmlPage
     {
         using var css = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
         var writer = new HtmlPage();
-        writer.Markup("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
-            + "<link rel=\"icon\" href=\"data:,\">\n");
+        writer.Markup(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+                + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+                + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n"
+                + "<link rel=\"icon\" href=\"data:,\">\n"
+        );
         writer.Element("title", page.Title).Markup($"<style>\n{css.ReadToEnd()}</style>\n</head>\n<body>\n<main>\n");
         writer.Element("h1", page.Title).Element("p", page.Answer, page.Verdict is { } verdict ? "answer " + Names.Of(verdict) : "answer");
         foreach (string warning in page.Warnings)
@@ -56,14 +58,18 @@ internal sealed class HtmlPage
 
     private void Figure(int number, Figure figure, byte[] png)
     {
-        Markup($"<figure>\n<img alt=\"{WebUtility.HtmlEncode(figure.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(png)}\">\n");
+        Markup(
+            $"<figure>\n<img alt=\"{WebUtility.HtmlEncode(figure.Caption)}\" src=\"data:image/png;base64,{Convert.ToBase64String(png)}\">\n"
+        );
         Element("figcaption", $"Figure {number}. {figure.Caption}").Files(figure.Name, "png", "svg", "csv").Markup("</figure>\n");
     }
 
     private void Table(int number, Table table)
     {
         int[][] padding = [.. Enumerable.Range(0, table.Columns.Count).Select(table.Padding)];
-        Markup("<figure>\n").Element("figcaption", $"Table {number}. {table.Caption}").Markup("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>\n");
+        Markup("<figure>\n")
+            .Element("figcaption", $"Table {number}. {table.Caption}")
+            .Markup("<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>\n");
         foreach (var column in table.Columns)
             Element("th", column.Heading, column.IsNumber ? "number" : null);
         Markup("</tr></thead>\n<tbody>\n");
@@ -74,7 +80,14 @@ internal sealed class HtmlPage
             {
                 int width = padding[column][row];
                 string pad = width == 0 ? "" : $"<span data-pad=\"{(cell.Contains('.') ? "0" : ".")}{new string('0', width - 1)}\"></span>";
-                Element(column == 0 ? "th" : "td", cell, table.Columns[column].IsNumber ? "number" : cell == "refuted" ? cell : null, pad);
+                Element(
+                    column == 0 ? "th" : "td",
+                    cell,
+                    table.Columns[column].IsNumber ? "number"
+                        : cell == "refuted" ? cell
+                        : null,
+                    pad
+                );
             }
             Markup("</tr>\n");
         }

@@ -14,15 +14,26 @@ internal static class StressPage
         string[] Cells(Estimate? estimate) => estimate?.Cells(finest) ?? ["none", ""];
 
         var solution = result.Solution;
-        return new Page($"Where {solution.Model} breaks, on {Page.NameOf(solution.Scenario)}", Answer(result, estimate => Cells(estimate)[0].TrimStart('-')))
+        return new Page(
+            $"Where {solution.Model} breaks, on {Page.NameOf(solution.Scenario)}",
+            Answer(result, estimate => Cells(estimate)[0].TrimStart('-'))
+        )
         {
             Facts = [("Policy", solution.Policy.ToString()), Page.DefectsFact(solution.Scenario), Page.RunFact(result.Options)],
             Tables =
             [
-                new("stress",
-                    $"Each row changes one thing from the formula's own world. The error is the true profit of the formula's policy less the claimed one, and the regret is what the best policy (n, y, t2) earns beyond it, both in {Page.Money}.",
+                new(
+                    "stress",
+                    "Each row changes one thing from the formula's own world. "
+                        + "The error is the true profit of the formula's policy less the claimed one, and the regret is what the best "
+                        + $"policy (n, y, t2) earns beyond it, both in {Page.Money}.",
                     [new("row", false), new("error"), new("±"), new("regret"), new("±"), new("n"), new("y"), new("t2")],
-                    [.. result.Rows.Select(row => (string[])[row.Name, .. Cells(row.Error), .. Cells(row.Regret), .. PolicyCells.Of(row.BestPolicy)])]),
+                    [
+                        .. result.Rows.Select(row =>
+                            (string[])[row.Name, .. Cells(row.Error), .. Cells(row.Regret), .. PolicyCells.Of(row.BestPolicy)]
+                        ),
+                    ]
+                ),
             ],
             Notes = [.. result.Rows.Select(row => $"{row.Name}: {row.Explanation}.{(row.Note is null ? "" : " " + row.Note)}")],
             Figures = () => result.Rows.Any(row => row.Error is not null) ? [Tornado(result)] : [],
@@ -37,13 +48,19 @@ internal static class StressPage
         var costly = result.Rows.Where(row => row.Regret is { } regret && regret.Mean > tolerance).ToList();
         var broken = result.Rows.Where(row => row.Error is null).Select(row => row.Name).ToList();
         var worst = result.Rows.Where(row => row.Error is not null).MaxBy(row => Math.Abs(row.Error!.Value.Mean));
-        string yardstick = $"0.1% of the operating cost of {(result.OperatingCost >= 1000 ? Numbers.Fixed(result.OperatingCost, 0) : Numbers.Short(result.OperatingCost, 4))}";
+        string yardstick =
+            "0.1% of the operating cost of "
+            + $"{(result.OperatingCost >= 1000 ? Numbers.Fixed(result.OperatingCost, 0) : Numbers.Short(result.OperatingCost, 4))}";
         List<string> sentences = [];
         if (broken.Count > 0)
             sentences.Add($"Under {Spelling.List(broken)}, the formula's policy has no long-run profit at all.");
         if (costly is [{ Regret: { } top } first, ..])
         {
-            sentences.Add($"Trusting {result.Solution.Model} costs most if {first.Explanation}: its policy then earns {size(top)} less per unit of time than the best ({PolicyCells.Rough(first.BestPolicy!)}).");
+            sentences.Add(
+                $"Trusting {result.Solution.Model} costs most if {first.Explanation}: "
+                    + $"its policy then earns {size(top)} less per unit of time than the best "
+                    + $"({PolicyCells.Rough(first.BestPolicy!)})."
+            );
             sentences.Add($"The regret is over {yardstick} in {costly.Count} of {result.Rows.Count} rows.");
         }
         else if (result.Rows.Any(row => row.Regret is not null))
@@ -51,24 +68,49 @@ internal static class StressPage
             sentences.Add($"No better policy was found that gains as much as {yardstick}.");
         }
         if (worst is not null)
-            sentences.Add($"The claimed profit is farthest out under {worst.Name}, where it is {size(worst.Error!.Value)} too {(worst.Error.Value.Mean < 0 ? "high" : "low")}.");
+        {
+            sentences.Add(
+                $"The claimed profit is farthest out under {worst.Name}, where it is {size(worst.Error!.Value)} too "
+                    + $"{(worst.Error.Value.Mean < 0 ? "high" : "low")}."
+            );
+        }
+
         return sentences.Count > 0 ? string.Join(' ', sentences) : "No row applies to this scenario and model.";
     }
 
     private static Figure Tornado(StressResult result)
     {
         var rows = result.Rows.Where(row => row.Error is not null).ToList();
-        Series Bars(string name, Func<StressRow, Estimate?> value, int style) => new(
-            name, Mark.Bars, [.. rows.Index().Where(row => value(row.Item) is not null).Select(row => FigurePoint.Of(row.Index, value(row.Item)!.Value))], style);
+        Series Bars(string name, Func<StressRow, Estimate?> value, int style) =>
+            new(
+                name,
+                Mark.Bars,
+                [
+                    .. rows.Index()
+                        .Where(row => value(row.Item) is not null)
+                        .Select(row => FigurePoint.Of(row.Index, value(row.Item)!.Value)),
+                ],
+                style
+            );
 
         double largest = rows.Max(row => Math.Max(Math.Abs(row.Error!.Value.Mean), row.Regret?.Mean ?? 0));
         double unit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1e-3 * result.OperatingCost, 1e-8 * largest + 1e-300))));
-        return new Figure("tornado", "The formula's error and the regret of its policy under each changed assumption, with intervals, the costliest first.",
-        [
-            new Panel(
-                new Axis("") { Categories = [.. rows.Select(row => row.Name)] },
-                VerificationPage.GapAxis("Error and regret", unit, largest),
-                [Bars("error: true less claimed profit", row => row.Error, 0), Bars("regret: best less true profit", row => row.Regret, 1)]) { IsSideways = true },
-        ]);
+        return new Figure(
+            "tornado",
+            "The formula's error and the regret of its policy under each changed assumption, with intervals, the costliest first.",
+            [
+                new Panel(
+                    new Axis("") { Categories = [.. rows.Select(row => row.Name)] },
+                    VerificationPage.GapAxis("Error and regret", unit, largest),
+                    [
+                        Bars("error: true less claimed profit", row => row.Error, 0),
+                        Bars("regret: best less true profit", row => row.Regret, 1),
+                    ]
+                )
+                {
+                    IsSideways = true,
+                },
+            ]
+        );
     }
 }

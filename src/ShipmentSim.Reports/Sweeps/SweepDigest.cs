@@ -9,13 +9,17 @@ namespace ShipmentSim.Reports.Sweeps;
 internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
 {
     private const int MostTableRows = 200;
-    private const int MostCurvePoints = 1000, MostMapCells = 100, MostStretches = 6, MostWarnings = 10;
+    private const int MostCurvePoints = 1000,
+        MostMapCells = 100,
+        MostStretches = 6,
+        MostWarnings = 10;
     private readonly Dictionary<string, int> outcomes = [];
     private readonly List<(string Outcome, string From, string To)> stretches = [];
     private readonly List<SweepRow> firstRows = [];
     private readonly List<string> rowWarnings = [];
     private (string Key, double Change, double Shift)? mostSensitive;
-    private int count, warned;
+    private int count,
+        warned;
 
     public SweepLayout Layout => layout;
 
@@ -39,15 +43,31 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
     }
 
     /// <summary>The page as far as the rows seen so far make it.</summary>
-    public Page ToPage() => new($"A sweep of {layout.Model} over {Page.NameOf(layout.Scenario)}", Answer())
-    {
-        Facts = [.. Facts()],
-        Tables = [SweepTable.Of(layout, firstRows, count > firstRows.Count ? $" These are the first {firstRows.Count} of {Numbers.Count(count)} rows; --format csv gives them all." : "")],
-        Notes = [.. SweepTable.Errors(layout, firstRows)],
-        Figures = () => SweepFigures.Of(this),
-        Warnings = [.. rowWarnings, .. warned > rowWarnings.Count ? [$"{Numbers.Count(warned - rowWarnings.Count)} more rows have warnings; JSON and CSV list them all."] : Array.Empty<string>()],
-        Scenario = layout.Scenario,
-    };
+    public Page ToPage() =>
+        new($"A sweep of {layout.Model} over {Page.NameOf(layout.Scenario)}", Answer())
+        {
+            Facts = [.. Facts()],
+            Tables =
+            [
+                SweepTable.Of(
+                    layout,
+                    firstRows,
+                    count > firstRows.Count
+                        ? $" These are the first {firstRows.Count} of {Numbers.Count(count)} rows; --format csv gives them all."
+                        : ""
+                ),
+            ],
+            Notes = [.. SweepTable.Errors(layout, firstRows)],
+            Figures = () => SweepFigures.Of(this),
+            Warnings =
+            [
+                .. rowWarnings,
+                .. warned > rowWarnings.Count
+                    ? [$"{Numbers.Count(warned - rowWarnings.Count)} more rows have warnings; JSON and CSV list them all."]
+                    : Array.Empty<string>(),
+            ],
+            Scenario = layout.Scenario,
+        };
 
     private IEnumerable<(string, string)> Facts()
     {
@@ -64,7 +84,8 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
 
     public void Add(SweepRow row)
     {
-        string outcome = OutcomeOf(row), value = Show(row.Point.Set is [var first, ..] ? first : null);
+        string outcome = OutcomeOf(row),
+            value = Show(row.Point.Set is [var first, ..] ? first : null);
         outcomes[outcome] = outcomes.GetValueOrDefault(outcome) + 1;
         if (stretches.Count > 0 && stretches[^1].Outcome == outcome)
             stretches[^1] = stretches[^1] with { To = value };
@@ -87,17 +108,27 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
     private string Answer()
     {
         static string Verb(string outcome) => outcome == "error" ? "could not be checked" : "is " + outcome;
-        var tally = outcomes.OrderByDescending(outcome => outcome.Value).Select(outcome => $"{Verb(outcome.Key)} at {Numbers.Count(outcome.Value)}");
-        string answer = outcomes.Count == 1 && count > 1
-            ? $"{layout.Model} {Verb(outcomes.Keys.First())} at {(outcomes.ContainsKey("error") ? "any of the" : "all")} {Numbers.Count(count)} points."
-            : $"Of {Numbers.Count(count)} point{(count == 1 ? "" : "s")}, {layout.Model} {Spelling.List(tally)}.";
+        var tally = outcomes
+            .OrderByDescending(outcome => outcome.Value)
+            .Select(outcome => $"{Verb(outcome.Key)} at {Numbers.Count(outcome.Value)}");
+        string answer =
+            outcomes.Count == 1 && count > 1
+                ? $"{layout.Model} {Verb(outcomes.Keys.First())} at {(outcomes.ContainsKey("error") ? "any of the" : "all")} "
+                    + $"{Numbers.Count(count)} points."
+                : $"Of {Numbers.Count(count)} point{(count == 1 ? "" : "s")}, {layout.Model} {Spelling.List(tally)}.";
         if (layout.Shape.Count == 1 && stretches.Count is > 1 and <= MostStretches)
         {
-            var parts = stretches.Select(stretch => $"{Verb(stretch.Outcome)} {(stretch.From == stretch.To ? "at " + stretch.From : $"from {stretch.From} to {stretch.To}")}");
+            var parts = stretches.Select(stretch =>
+                $"{Verb(stretch.Outcome)} {(stretch.From == stretch.To ? "at " + stretch.From : $"from {stretch.From} to {stretch.To}")}"
+            );
             answer += $" Along {layout.Keys[0]}, it {Spelling.List(parts)}.";
         }
         if (mostSensitive is var (key, change, shift))
-            answer += $" The profit is most sensitive to {key}: a change of {SweepTable.Signed(change)} moves it by {Numbers.Short(shift, 4)}.";
+        {
+            answer +=
+                $" The profit is most sensitive to {key}: a change of {SweepTable.Signed(change)} moves it by {Numbers.Short(shift, 4)}.";
+        }
+
         return answer;
     }
 }

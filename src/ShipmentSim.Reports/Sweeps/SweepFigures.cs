@@ -30,50 +30,114 @@ internal static class SweepFigures
     private static Figure Curve(string key, List<SweepRow> rows)
     {
         bool numeric = rows.Count > 1 && rows.TrueForAll(row => row.Point.Set[0].Value is double value && double.IsFinite(value));
-        var points = rows.Select((row, i) => (X: numeric ? (double)row.Point.Set[0].Value : i, Result: row.Result!)).OrderBy(point => point.X).ToList();
+        var points = rows.Select((row, i) => (X: numeric ? (double)row.Point.Set[0].Value : i, Result: row.Result!))
+            .OrderBy(point => point.X)
+            .ToList();
         var axis = numeric
-            ? AxisOf(key) with { IsLog = points[0].X > 0 && points[^1].X >= 100 * points[0].X && points[points.Count / 2].X < points[^1].X / 5 }
-            : AxisOf(key) with { Categories = [.. rows.Select(row => SweepDigest.Show(row.Point.Set[0]))] };
+            ? AxisOf(key) with
+            {
+                IsLog = points[0].X > 0 && points[^1].X >= 100 * points[0].X && points[points.Count / 2].X < points[^1].X / 5,
+            }
+            : AxisOf(key) with
+            {
+                Categories = [.. rows.Select(row => SweepDigest.Show(row.Point.Set[0]))],
+            };
         string subject = SweepTable.Headline(points.MaxBy(point => Math.Abs(point.Result.WorstGapInTolerances.Mean)).Result).Key;
         Comparison Part(Verification result) => result.Parts.First(part => part.Key == subject).Comparison;
 
         // A band thinner than a line would be invisible, so the simulated means get a line of their own.
         FigurePoint[] simulated = [.. points.Select(point => FigurePoint.Of(point.X, Part(point.Result).Simulated))];
-        var tolerances = points.SelectMany(point => (numeric ? [point.X] : new[] { point.X - 0.5, point.X + 0.5 })
-            .Select(x => new FigurePoint(x, 0, -point.Result.Tolerance, point.Result.Tolerance)));
-        return new Figure("sweep", $"Claimed and simulated {subject} along {key} (a), and their difference with intervals (b). Each verdict covers every claimed line.",
-        [
-            new Panel(axis with { Label = "" }, new Axis($"{subject} ({Page.Money})"),
+        var tolerances = points.SelectMany(point =>
+            (numeric ? [point.X] : new[] { point.X - 0.5, point.X + 0.5 }).Select(x => new FigurePoint(
+                x,
+                0,
+                -point.Result.Tolerance,
+                point.Result.Tolerance
+            ))
+        );
+        return new Figure(
+            "sweep",
+            $"Claimed and simulated {subject} along {key} (a), and their difference with intervals (b). "
+                + "Each verdict covers every claimed line.",
             [
-                new Series("simulated interval", Mark.Band, numeric ? simulated : []) { InLegend = false },
-                new Series("simulated", numeric ? Mark.Line : Mark.Points, simulated, numeric ? 0 : 3),
-                new Series("claimed", numeric ? Mark.Line : Mark.Points, [.. points.Select(point => new FigurePoint(point.X, Part(point.Result).Claimed!.Value))], numeric ? 1 : 4),
-            ]),
-            new Panel(axis, VerificationPage.GapAxis("Simulated less claimed", points.Min(point => point.Result.Tolerance), points.Max(point => Math.Abs(Part(point.Result).Gap!.Value.Mean))),
-            [
-                new Series("tolerance", Mark.Band, [.. tolerances], Style.Grey),
-                .. GapsInTolerances.ByVerdict([.. points.Select(point => (point.Result.Verdict, FigurePoint.Of(point.X, Part(point.Result).Gap!.Value)))]),
-            ]),
-        ]);
+                new Panel(
+                    axis with
+                    {
+                        Label = "",
+                    },
+                    new Axis($"{subject} ({Page.Money})"),
+                    [
+                        new Series("simulated interval", Mark.Band, numeric ? simulated : []) { InLegend = false },
+                        new Series("simulated", numeric ? Mark.Line : Mark.Points, simulated, numeric ? 0 : 3),
+                        new Series(
+                            "claimed",
+                            numeric ? Mark.Line : Mark.Points,
+                            [.. points.Select(point => new FigurePoint(point.X, Part(point.Result).Claimed!.Value))],
+                            numeric ? 1 : 4
+                        ),
+                    ]
+                ),
+                new Panel(
+                    axis,
+                    VerificationPage.GapAxis(
+                        "Simulated less claimed",
+                        points.Min(point => point.Result.Tolerance),
+                        points.Max(point => Math.Abs(Part(point.Result).Gap!.Value.Mean))
+                    ),
+                    [
+                        new Series("tolerance", Mark.Band, [.. tolerances], Style.Grey),
+                        .. GapsInTolerances.ByVerdict([
+                            .. points.Select(point => (point.Result.Verdict, FigurePoint.Of(point.X, Part(point.Result).Gap!.Value))),
+                        ]),
+                    ]
+                ),
+            ]
+        );
     }
 
     private static Figure Map(SweepDigest digest)
     {
         var (keys, shape) = (digest.Layout.Keys, digest.Layout.Shape);
         var cells = digest.Kept.ConvertAll(kept =>
-            (X: kept.Index / shape[1] / SweepDigest.MapStride(shape[0]), Y: kept.Index % shape[1] / SweepDigest.MapStride(shape[1]), kept.Row));
-        Axis Along(int key, IEnumerable<SweepRow> rows) => AxisOf(keys[key]) with
-        {
-            Categories = [.. rows.Select(row => row.Point.Set[key].Value is double value ? Numbers.Short(value, 4) : row.Point.Set[key].AsText())],
-        };
-        return new Figure("map", $"Where {digest.Layout.Model} holds, over {keys[0]} and {keys[1]}. Each cell is one verification.",
-        [
-            new Panel(
-                Along(0, cells.Where(cell => cell.Y == 0).Select(cell => cell.Row)),
-                Along(1, cells.Where(cell => cell.X == 0).Select(cell => cell.Row)),
-                [.. Outcomes.Select((outcome, style) => new Series(outcome, Mark.Cells,
-                    [.. cells.Where(cell => SweepDigest.OutcomeOf(cell.Row) == outcome).Select(cell => new FigurePoint(cell.X, cell.Y))], style))]),
-        ]);
+            (
+                X: kept.Index / shape[1] / SweepDigest.MapStride(shape[0]),
+                Y: kept.Index % shape[1] / SweepDigest.MapStride(shape[1]),
+                kept.Row
+            )
+        );
+        Axis Along(int key, IEnumerable<SweepRow> rows) =>
+            AxisOf(keys[key]) with
+            {
+                Categories =
+                [
+                    .. rows.Select(row => row.Point.Set[key].Value is double value ? Numbers.Short(value, 4) : row.Point.Set[key].AsText()),
+                ],
+            };
+        return new Figure(
+            "map",
+            $"Where {digest.Layout.Model} holds, over {keys[0]} and {keys[1]}. Each cell is one verification.",
+            [
+                new Panel(
+                    Along(0, cells.Where(cell => cell.Y == 0).Select(cell => cell.Row)),
+                    Along(1, cells.Where(cell => cell.X == 0).Select(cell => cell.Row)),
+                    [
+                        .. Outcomes.Select(
+                            (outcome, style) =>
+                                new Series(
+                                    outcome,
+                                    Mark.Cells,
+                                    [
+                                        .. cells
+                                            .Where(cell => SweepDigest.OutcomeOf(cell.Row) == outcome)
+                                            .Select(cell => new FigurePoint(cell.X, cell.Y)),
+                                    ],
+                                    style
+                                )
+                        ),
+                    ]
+                ),
+            ]
+        );
     }
 
     private static Figure Tornado(SweepDigest digest, List<SweepRow> rows)
@@ -83,25 +147,56 @@ internal static class SweepFigures
         double[] extremes = [.. new[] { rows.Min(row => row.Point.Change!.Value), rows.Max(row => row.Point.Change!.Value) }.Distinct()];
         var drawn = rows.FindAll(row => extremes.Contains(row.Point.Change!.Value));
         var keys = drawn.OrderByDescending(row => Math.Abs(Shift(row))).Select(row => row.Point.Set[0].Key).Distinct().ToList();
-        FigurePoint Bar(SweepRow row) => FigurePoint.Of(keys.IndexOf(row.Point.Set[0].Key),
-            Statistics.Estimate.Around(Shift(row), row.Result!.Profit.Simulated.HalfWidth + unchanged.Profit.Simulated.HalfWidth));
+        FigurePoint Bar(SweepRow row) =>
+            FigurePoint.Of(
+                keys.IndexOf(row.Point.Set[0].Key),
+                Statistics.Estimate.Around(Shift(row), row.Result!.Profit.Simulated.HalfWidth + unchanged.Profit.Simulated.HalfWidth)
+            );
 
-        return new Figure("tornado", "How the simulated profit moves when one parameter changes by the least and the greatest amount, and the policy is solved again. A missing bar is a point with an error.",
-        [
-            new Panel(
-                new Axis("") { Categories = keys },
-                VerificationPage.GapAxis("Change in profit", Math.Pow(10, Math.Ceiling(Math.Log10(unchanged.Tolerance))), drawn.Max(row => Math.Abs(Shift(row)))),
-                [.. extremes.Select((change, style) => new Series($"changed by {SweepTable.Signed(change).Replace('-', '−')}", Mark.Bars, [.. drawn.Where(row => row.Point.Change == change).Select(Bar)], style))])
-            {
-                IsSideways = true,
-            },
-        ]);
+        return new Figure(
+            "tornado",
+            "How the simulated profit moves when one parameter changes by the least and the greatest amount, and the policy is solved "
+                + "again. A missing bar is a point with an error.",
+            [
+                new Panel(
+                    new Axis("") { Categories = keys },
+                    VerificationPage.GapAxis(
+                        "Change in profit",
+                        Math.Pow(10, Math.Ceiling(Math.Log10(unchanged.Tolerance))),
+                        drawn.Max(row => Math.Abs(Shift(row)))
+                    ),
+                    [
+                        .. extremes.Select(
+                            (change, style) =>
+                                new Series(
+                                    $"changed by {SweepTable.Signed(change).Replace('-', '−')}",
+                                    Mark.Bars,
+                                    [.. drawn.Where(row => row.Point.Change == change).Select(Bar)],
+                                    style
+                                )
+                        ),
+                    ]
+                )
+                {
+                    IsSideways = true,
+                },
+            ]
+        );
     }
 
     private static Figure ByRow(SweepDigest digest, List<(int Index, SweepRow Row)> rows)
     {
         bool named = digest.Layout.ExtraColumns.Count > 0 && rows.Count <= 30;
-        return GapsInTolerances.Of("rows", "Each row's", named ? new Axis("") { Categories = [.. rows.Select(kept => kept.Row.Point.Extra[0])] } : new Axis("Row"),
-            [.. rows.Select((kept, i) => (kept.Row.Result!.Verdict, FigurePoint.Of(named ? i : kept.Index + 1, kept.Row.Result.WorstGapInTolerances)))]);
+        return GapsInTolerances.Of(
+            "rows",
+            "Each row's",
+            named ? new Axis("") { Categories = [.. rows.Select(kept => kept.Row.Point.Extra[0])] } : new Axis("Row"),
+            [
+                .. rows.Select(
+                    (kept, i) =>
+                        (kept.Row.Result!.Verdict, FigurePoint.Of(named ? i : kept.Index + 1, kept.Row.Result.WorstGapInTolerances))
+                ),
+            ]
+        );
     }
 }

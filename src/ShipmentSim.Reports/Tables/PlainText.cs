@@ -14,7 +14,8 @@ internal static class PlainText
     {
         var columns = Enumerable.Range(0, table.Columns.Count).Select(index => Cells(table, index)).ToList();
         int WidthOf(IEnumerable<string[]> part, int gap) => part.Sum(column => column[0].Length + gap) - gap;
-        int gap = WidthOf(columns, 2) > Width && WidthOf(columns, 1) <= Width ? 1 : 2, keys = table.KeyColumns;
+        int gap = WidthOf(columns, 2) > Width && WidthOf(columns, 1) <= Width ? 1 : 2,
+            keys = table.KeyColumns;
         while (WidthOf(columns.Take(keys), gap) > Width - WidestCell - gap)
             keys--;
 
@@ -38,7 +39,13 @@ internal static class PlainText
     public static IEnumerable<string> Wrap(string paragraph, string indent = "")
     {
         var line = new StringBuilder();
-        foreach (string word in Spelling.Printable(paragraph).Replace(" ± ", "\0±\0", StringComparison.Ordinal).Replace(" = ", "\0=\0", StringComparison.Ordinal).Split(' '))
+        foreach (
+            string word in Spelling
+                .Printable(paragraph)
+                .Replace(" ± ", "\0±\0", StringComparison.Ordinal)
+                .Replace(" = ", "\0=\0", StringComparison.Ordinal)
+                .Split(' ')
+        )
         {
             if (line.Length > indent.Length && line.Length + 1 + word.Length > Width)
             {
@@ -58,7 +65,9 @@ internal static class PlainText
     private static string[] Cells(Table table, int index)
     {
         int[] padding = table.Padding(index);
-        var cells = table.Rows.Select((row, i) => row[index] + new string(' ', padding[i])).Prepend(table.Columns[index].Heading)
+        var cells = table
+            .Rows.Select((row, i) => row[index] + new string(' ', padding[i]))
+            .Prepend(table.Columns[index].Heading)
             .Select(cell => Spelling.Printable(cell.Length > WidestCell ? cell[..(WidestCell - 1)] + "…" : cell))
             .ToList();
         int width = cells.Max(cell => cell.Length);

@@ -57,7 +57,11 @@ public abstract class AnalyticModel
         var prediction = Predict(scenario, policy);
         if (prediction.Profit is null && prediction.Lines.Count == 0)
             throw new InputException($"{Name} claims nothing. Give it a profit or a ledger line.");
-        foreach (var (key, value) in prediction.Lines.Select(line => (line.Key.Key(), line.Value)).Append((Ledger.ProfitKey, prediction.Profit ?? 0)))
+        foreach (
+            var (key, value) in prediction
+                .Lines.Select(line => (line.Key.Key(), line.Value))
+                .Append((Ledger.ProfitKey, prediction.Profit ?? 0))
+        )
         {
             if (!double.IsFinite(value))
                 throw new InputException($"{Name} gives {Numbers.Exact(value)} at {policy}. Look for a division by zero.", key);
@@ -83,10 +87,15 @@ public abstract class AnalyticModel
         AnalyticModel[] models = [DasRoy, DasRoyIndependent, MaddahJaber];
         return models.FirstOrDefault(model => model.Name == Names.Fold(name, '-'))
             ?? throw new InputException(
-                $"{Spelling.Quote(name)} is not a built-in model. {Spelling.Suggest(name, models.Select(model => model.Name))} A formula in a file goes after --claim.", key);
+                $"{Spelling.Quote(name)} is not a built-in model. "
+                    + $"{Spelling.Suggest(name, models.Select(model => model.Name))} A formula in a file goes after --claim.",
+                key
+            );
     }
 
-    /// <summary>The keys that are not 0 here and that the formula leaves out, where that can be told. They may explain a refutation.</summary>
+    /// <summary>
+    /// The keys that are not 0 here and that the formula leaves out, where that can be told. They may explain a refutation.
+    /// </summary>
     internal virtual IEnumerable<string> KeysLeftOut(Scenario scenario, Policy policy) => [];
 
     internal abstract Prediction Predict(Scenario scenario, Policy policy);

@@ -3,7 +3,8 @@ using ShipmentSim.Scenarios;
 namespace ShipmentSim.Analytic;
 
 /// <summary>A user's claim, written in C#.</summary>
-internal sealed class DelegateModel(string name, Func<Scenario, Policy, Prediction> ledger, Assumptions exactWhen) : AnalyticModel(name, exactWhen)
+internal sealed class DelegateModel(string name, Func<Scenario, Policy, Prediction> ledger, Assumptions exactWhen)
+    : AnalyticModel(name, exactWhen)
 {
     internal override Prediction Predict(Scenario scenario, Policy policy) => ledger(scenario, policy);
 

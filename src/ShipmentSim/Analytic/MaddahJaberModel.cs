@@ -10,7 +10,9 @@ internal sealed class MaddahJaberModel()
 
     private protected override DefectiveArea DefectiveAreaFor(Scenario scenario)
     {
-        double mean = scenario.Defects.Mean, variance = scenario.Defects.Variance;
-        return (n, y, _) => y * y * ((n - 1) * (mean * (1 - mean) - 2 * variance / n) / (2 * scenario.DemandRate) + mean / scenario.ScreeningRate);
+        double mean = scenario.Defects.Mean,
+            variance = scenario.Defects.Variance;
+        return (n, y, _) =>
+            y * y * ((n - 1) * (mean * (1 - mean) - 2 * variance / n) / (2 * scenario.DemandRate) + mean / scenario.ScreeningRate);
     }
 }

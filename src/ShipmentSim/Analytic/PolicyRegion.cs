@@ -17,13 +17,20 @@ internal sealed class PolicyRegion
     {
         this.scenario = scenario;
         worstYield = 1 - scenario.Defects.Top;
-        double demand = scenario.DemandRate, fixedCost = scenario.OrderingCost + scenario.ShippingCost;
+        double demand = scenario.DemandRate,
+            fixedCost = scenario.OrderingCost + scenario.ShippingCost;
         double economic = Math.Sqrt(2 * fixedCost * demand / scenario.HoldingCost);
         TypicalSize = Math.Clamp(
-            scenario.Policy.LotSize ?? demand * scenario.Horizon
-                ?? (economic is > 0 and < Farthest ? economic : scenario.Policy.StockoutTime > 0 ? demand * scenario.Policy.StockoutTime.Value : demand),
+            scenario.Policy.LotSize
+                ?? demand * scenario.Horizon
+                ?? (
+                    economic is > 0 and < Farthest ? economic
+                    : scenario.Policy.StockoutTime > 0 ? demand * scenario.Policy.StockoutTime.Value
+                    : demand
+                ),
             1 / Farthest,
-            Farthest);
+            Farthest
+        );
     }
 
     /// <summary>A lot size of the right order in the scenario's own units, for searches to start from.</summary>
@@ -31,31 +38,39 @@ internal sealed class PolicyRegion
 
     public double TypicalTime => Math.Min(TypicalSize / scenario.DemandRate, Farthest);
 
-    public Policy TypicalPolicy => new(scenario.Policy.LotsPerShipment ?? 1, TypicalSize, scenario.Policy.StockoutTime ?? worstYield * TypicalTime / 4);
+    public Policy TypicalPolicy =>
+        new(scenario.Policy.LotsPerShipment ?? 1, TypicalSize, scenario.Policy.StockoutTime ?? worstYield * TypicalTime / 4);
 
     /// <summary>B / (1 - p_top): the smallest lot that always covers the backlog.</summary>
     public double SmallestSize(double stockoutTime) => StockoutIntegrals.Of(scenario, stockoutTime).Backlog / worstYield;
 
     /// <summary>Eq. (9): the lot size that makes a shipping cycle last H on average.</summary>
     public double SizeForHorizon(int lots, double stockoutTime) =>
-        (scenario.DemandRate * scenario.Horizon!.Value / lots - StockoutIntegrals.Of(scenario, stockoutTime).Lost) / (1 - scenario.Defects.Mean);
+        (scenario.DemandRate * scenario.Horizon!.Value / lots - StockoutIntegrals.Of(scenario, stockoutTime).Lost)
+        / (1 - scenario.Defects.Mean);
 
     /// <summary>Eq. (3): the expected length of a shipping cycle.</summary>
     public double CycleLength(Policy policy) =>
-        policy.LotsPerShipment * ((1 - scenario.Defects.Mean) * policy.LotSize + StockoutIntegrals.Of(scenario, policy.StockoutTime).Lost) / scenario.DemandRate;
+        policy.LotsPerShipment
+        * ((1 - scenario.Defects.Mean) * policy.LotSize + StockoutIntegrals.Of(scenario, policy.StockoutTime).Lost)
+        / scenario.DemandRate;
 
     /// <summary>The longest stock-out whose backlog a lot still covers, when the lot's size depends on it.</summary>
-    public double LongestStockout(Func<double, double> sizeAt) => LineSearch.LastWhere(time => SmallestSize(time) <= sizeAt(time), 0, Farthest);
+    public double LongestStockout(Func<double, double> sizeAt) =>
+        LineSearch.LastWhere(time => SmallestSize(time) <= sizeAt(time), 0, Farthest);
 
     public void RefuseEndlessBacklog(Policy policy)
     {
-        double good = (1 - scenario.Defects.Mean) * policy.LotSize, backlog = StockoutIntegrals.Of(scenario, policy.StockoutTime).Backlog;
+        double good = (1 - scenario.Defects.Mean) * policy.LotSize,
+            backlog = StockoutIntegrals.Of(scenario, policy.StockoutTime).Backlog;
         if (backlog > good * (1 + 1e-12) || (backlog >= good && scenario.Defects.Variance > 0))
         {
             throw new InputException(
-                $"a stock-out adds {Numbers.Short(backlog)} to the backlog, and a lot has only {Numbers.Short(good)} good units on average, "
+                $"a stock-out adds {Numbers.Short(backlog)} to the backlog, and a lot has only {Numbers.Short(good)} good units on "
+                    + "average, "
                     + "so the backlog grows without bound. Raise lot_size, or shorten stockout_time.",
-                Policy.StockoutKey);
+                Policy.StockoutKey
+            );
         }
     }
 
@@ -65,17 +80,20 @@ internal sealed class PolicyRegion
         double smallest = SmallestSize(policy.StockoutTime);
         if (smallest > policy.LotSize * (1 + 1e-9))
         {
-            yield return $"The formulas need every lot to cover its backlog, but the worst lot has {Numbers.Short(worstYield * policy.LotSize)} good units "
+            yield return $"The formulas need every lot to cover its backlog, "
+                + $"but the worst lot has {Numbers.Short(worstYield * policy.LotSize)} good units "
                 + $"for a backlog of {Numbers.Short(worstYield * smallest)}. The simulation still holds; the formula may not.";
         }
         if (worstYield * scenario.ScreeningRate < scenario.DemandRate && scenario.Assumptions.BacklogFill != BacklogFill.AsScreened)
         {
-            yield return $"Screening the worst lot finds good units more slowly ({Numbers.Short(worstYield * scenario.ScreeningRate)}) than they are demanded "
-                + $"({Numbers.Short(scenario.DemandRate)}), so units are being sold unscreened. Check that both rates are in one unit of time.";
+            yield return $"Screening the worst lot finds good units more slowly ({Numbers.Short(worstYield * scenario.ScreeningRate)}) "
+                + $"than they are demanded ({Numbers.Short(scenario.DemandRate)}), so units are being sold unscreened. "
+                + "Check that both rates are in one unit of time.";
         }
         if (scenario.Horizon is { } horizon && Math.Abs(CycleLength(policy) / horizon - 1) > 1e-3)
         {
-            yield return $"This policy's shipping cycle lasts {Numbers.Short(CycleLength(policy))} on average, not the horizon of {Numbers.Short(horizon)}. "
+            yield return $"This policy's shipping cycle lasts {Numbers.Short(CycleLength(policy))} on average, "
+                + $"not the horizon of {Numbers.Short(horizon)}. "
                 + "Leave lot_size out to keep the horizon.";
         }
     }

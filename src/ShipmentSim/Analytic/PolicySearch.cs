@@ -46,9 +46,17 @@ internal sealed class PolicySearch(Objective objective, Scenario scenario, Polic
     {
         double smallest = region.SmallestSize(time);
         if ((held.LotSize ?? (scenario.Horizon is null ? null : region.SizeForHorizon(lots, time))) is { } size)
-            return new Candidate(lots, size, time, held.LotSize is null && size < smallest ? double.NegativeInfinity : Value(lots, size, time));
+        {
+            return new Candidate(
+                lots,
+                size,
+                time,
+                held.LotSize is null && size < smallest ? double.NegativeInfinity : Value(lots, size, time)
+            );
+        }
 
-        double low = Math.Log(Math.Max(smallest, region.TypicalSize / Reach)), high = Math.Log(Math.Max(smallest, region.TypicalSize) * Reach);
+        double low = Math.Log(Math.Max(smallest, region.TypicalSize / Reach)),
+            high = Math.Log(Math.Max(smallest, region.TypicalSize) * Reach);
         var peak = Climb(logSize => Value(lots, Math.Exp(logSize), time), low, high, Math.Clamp(Math.Log(lastSize), low, high));
         size = Math.Max(Math.Exp(peak.At), smallest);
         if (double.IsFinite(peak.Value))
@@ -63,9 +71,10 @@ internal sealed class PolicySearch(Objective objective, Scenario scenario, Polic
         bool Better(int lots, int than) => At(lots).Value > At(than).Value + 1e-13 * Math.Min(Math.Abs(At(than).Value), double.MaxValue);
 
         // A given size fits a horizon only for a few n, which the scan could step over.
-        int best = held.LotSize is { } size && scenario.Horizon is not null
-            ? (int)Math.Clamp(region.SizeForHorizon(1, 0) / size * (1 + 1e-5), 1, Policy.MostLotsPerShipment)
-            : 1;
+        int best =
+            held.LotSize is { } size && scenario.Horizon is not null
+                ? (int)Math.Clamp(region.SizeForHorizon(1, 0) / size * (1 + 1e-5), 1, Policy.MostLotsPerShipment)
+                : 1;
         for (int lots = 2; lots < 2 * Policy.MostLotsPerShipment; lots *= 2)
         {
             if (Better(Math.Min(lots, Policy.MostLotsPerShipment), best))
@@ -91,7 +100,8 @@ internal sealed class PolicySearch(Objective objective, Scenario scenario, Polic
         if (held.StockoutTime is { } time)
             return BestAt(lots, time);
 
-        double longest = held.LotSize is { } fixedSize ? region.LongestStockout(_ => fixedSize)
+        double longest =
+            held.LotSize is { } fixedSize ? region.LongestStockout(_ => fixedSize)
             : scenario.Horizon is not null ? region.LongestStockout(t => region.SizeForHorizon(lots, t))
             : PolicyRegion.Farthest;
         return BestUpTo(lots, Math.Min(longest, region.TypicalTime * Reach));
@@ -106,7 +116,8 @@ internal sealed class PolicySearch(Objective objective, Scenario scenario, Polic
 
         // A narrow peak can look lower on the grid than a broad one, so refine each of the highest few.
         var best = scan[0];
-        var peaks = Enumerable.Range(1, scan.Count - 1)
+        var peaks = Enumerable
+            .Range(1, scan.Count - 1)
             .Where(i => scan[i].Value > scan[i - 1].Value && (i == scan.Count - 1 || scan[i].Value >= scan[i + 1].Value))
             .OrderByDescending(i => scan[i].Value)
             .Take(precise ? 3 : 2);
@@ -114,7 +125,8 @@ internal sealed class PolicySearch(Objective objective, Scenario scenario, Polic
         {
             lastSize = scan[i].Size;
             double Profile(double time) => BestAt(lots, time).Value;
-            double high = scan[Math.Min(i + 1, scan.Count - 1)].Time, tolerance = (precise ? 1e-9 : 1e-5) * scan[i].Time;
+            double high = scan[Math.Min(i + 1, scan.Count - 1)].Time,
+                tolerance = (precise ? 1e-9 : 1e-5) * scan[i].Time;
             var peak = LineSearch.Maximise(Profile, scan[i - 1].Time, high, new Peak(scan[i].Time, scan[i].Value), tolerance);
             if (precise)
                 peak = LineSearch.Polish(Profile, 0, longest, peak, PolishStep * peak.At);
@@ -141,7 +153,8 @@ internal sealed class PolicySearch(Objective objective, Scenario scenario, Polic
     private Peak Climb(Func<double, double> function, double low, double high, double start)
     {
         var best = new Peak(start, function(start));
-        double left = start, right = start;
+        double left = start,
+            right = start;
         foreach (int direction in (ReadOnlySpan<int>)[1, -1])
         {
             for (double step = 0.25; ; step *= 2)
@@ -169,7 +182,9 @@ internal sealed class PolicySearch(Objective objective, Scenario scenario, Polic
     }
 
     private double Value(int lots, double size, double time) =>
-        size is >= 1 / PolicyRegion.Farthest and <= PolicyRegion.Farthest && objective(lots, size, time) is var value && double.IsFinite(value)
+        size is >= 1 / PolicyRegion.Farthest and <= PolicyRegion.Farthest
+        && objective(lots, size, time) is var value
+        && double.IsFinite(value)
             ? value
             : double.NegativeInfinity;
 }

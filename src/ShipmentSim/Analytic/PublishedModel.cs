@@ -17,23 +17,32 @@ internal abstract class PublishedModel(string name, Assumptions exactWhen) : Ana
     internal override Prediction Predict(Scenario scenario, Policy policy)
     {
         if (!HasStockouts && policy.StockoutTime > 0)
-            throw new InputException($"must be 0, since {Name} has no stock-outs. Remove the key, or use another model.", Policy.StockoutKey);
+        {
+            throw new InputException(
+                $"must be 0, since {Name} has no stock-outs. Remove the key, or use another model.",
+                Policy.StockoutKey
+            );
+        }
+
         var (lots, size, time) = policy;
         var stockout = StockoutIntegrals.Of(scenario, time);
-        double mean = scenario.Defects.Mean, cycle = CycleLength(scenario, size, stockout);
-        var lines = Ledger.Of(line => line switch
-        {
-            LedgerLine.GoodSales => scenario.Price * (1 - mean) * size,
-            LedgerLine.DefectiveSales => scenario.SalvagePrice * mean * size,
-            LedgerLine.Ordering => scenario.OrderingCost,
-            LedgerLine.Shipping => scenario.ShippingCost / lots,
-            LedgerLine.Purchasing => scenario.UnitCost * size,
-            LedgerLine.Screening => scenario.ScreeningCost * size,
-            LedgerLine.HoldingGood => scenario.HoldingCost * GoodArea(scenario, size, stockout),
-            LedgerLine.HoldingDefective => scenario.HoldingCost * DefectiveAreaFor(scenario)(lots, size, stockout),
-            LedgerLine.Backorder => scenario.BackorderCost * stockout.Waited,
-            _ => scenario.LostSaleCost * stockout.Lost,
-        } / cycle);
+        double mean = scenario.Defects.Mean,
+            cycle = CycleLength(scenario, size, stockout);
+        var lines = Ledger.Of(line =>
+            line switch
+            {
+                LedgerLine.GoodSales => scenario.Price * (1 - mean) * size,
+                LedgerLine.DefectiveSales => scenario.SalvagePrice * mean * size,
+                LedgerLine.Ordering => scenario.OrderingCost,
+                LedgerLine.Shipping => scenario.ShippingCost / lots,
+                LedgerLine.Purchasing => scenario.UnitCost * size,
+                LedgerLine.Screening => scenario.ScreeningCost * size,
+                LedgerLine.HoldingGood => scenario.HoldingCost * GoodArea(scenario, size, stockout),
+                LedgerLine.HoldingDefective => scenario.HoldingCost * DefectiveAreaFor(scenario)(lots, size, stockout),
+                LedgerLine.Backorder => scenario.BackorderCost * stockout.Waited,
+                _ => scenario.LostSaleCost * stockout.Lost,
+            } / cycle
+        );
         return new Prediction(Ledger.Profit(line => lines[line]), lines);
     }
 
@@ -41,15 +50,19 @@ internal abstract class PublishedModel(string name, Assumptions exactWhen) : Ana
     internal override Objective ObjectiveFor(Scenario scenario)
     {
         var defectiveArea = DefectiveAreaFor(scenario);
-        double costOfLoss = CostOfLostSale(scenario), lastTime = double.NaN;
+        double costOfLoss = CostOfLostSale(scenario),
+            lastTime = double.NaN;
         var stockout = default(StockoutIntegrals);
         return (lots, size, time) =>
         {
             if (time != lastTime)
                 (stockout, lastTime) = (StockoutIntegrals.Of(scenario, time), time);
-            double cost = scenario.OrderingCost + scenario.ShippingCost / lots
+            double cost =
+                scenario.OrderingCost
+                + scenario.ShippingCost / lots
                 + scenario.HoldingCost * (GoodArea(scenario, size, stockout) + defectiveArea(lots, size, stockout))
-                + scenario.BackorderCost * stockout.Waited + costOfLoss * stockout.Lost;
+                + scenario.BackorderCost * stockout.Waited
+                + costOfLoss * stockout.Lost;
             return -cost / CycleLength(scenario, size, stockout);
         };
     }
@@ -58,7 +71,9 @@ internal abstract class PublishedModel(string name, Assumptions exactWhen) : Ana
     internal static double CostOfLostSale(Scenario scenario)
     {
         double mean = scenario.Defects.Mean;
-        return scenario.LostSaleCost + scenario.Price + (scenario.SalvagePrice * mean - scenario.UnitCost - scenario.ScreeningCost) / (1 - mean);
+        return scenario.LostSaleCost
+            + scenario.Price
+            + (scenario.SalvagePrice * mean - scenario.UnitCost - scenario.ScreeningCost) / (1 - mean);
     }
 
     private protected abstract DefectiveArea DefectiveAreaFor(Scenario scenario);

@@ -22,12 +22,25 @@ internal static class Solver
         if (!double.IsFinite(best.Value))
             throw NoPolicy(model, scenario, region);
         if (Runaway(model, scenario, region, search, best) is { } cause)
-            throw new InputException([cause with { Message = $"{cause.Message} No optimum exists: change it, or hold the policy under [policy]." }]);
+        {
+            throw new InputException([
+                cause with
+                {
+                    Message = $"{cause.Message} No optimum exists: change it, or hold the policy under [policy].",
+                },
+            ]);
+        }
 
         var policy = new Policy(best.Lots, best.Size, best.Time);
         List<string> warnings = [.. region.WarningsFor(policy)];
         if (Math.Abs(region.SmallestSize(best.Time) / best.Size - 1) < 1e-7)
-            warnings.Add("The backlog limit binds: the worst lot only just covers its backlog. A longer stock-out may earn more, but the formula does not hold there.");
+        {
+            warnings.Add(
+                "The backlog limit binds: the worst lot only just covers its backlog. "
+                    + "A longer stock-out may earn more, but the formula does not hold there."
+            );
+        }
+
         if (scenario.Policy.LotsPerShipment is null && best.Lots == Policy.MostLotsPerShipment)
             warnings.Add("The limit of 10,000 lots per shipment binds: the formula would ship still less often.");
         if (model is PublishedModel && best.Value < -PublishedModel.CostOfLostSale(scenario) * scenario.DemandRate)
@@ -40,42 +53,75 @@ internal static class Solver
         // If the formula itself is undefined, it can name the part that is.
         model.Evaluate(scenario, region.TypicalPolicy);
         return scenario.Horizon is null
-            ? new InputException($"{model.Name} has no finite profit at any policy that the held keys allow. Hold fewer keys under [policy].")
-            : new InputException("cannot be met with the held policy keys while every lot covers its backlog. Hold fewer keys, or change the horizon.", "horizon");
+            ? new InputException(
+                $"{model.Name} has no finite profit at any policy that the held keys allow. Hold fewer keys under [policy]."
+            )
+            : new InputException(
+                "cannot be met with the held policy keys while every lot covers its backlog. Hold fewer keys, or change the horizon.",
+                "horizon"
+            );
     }
 
     /// <summary>Why the profit keeps rising toward an edge of the search, if it does.</summary>
     private static Problem? Runaway(AnalyticModel model, Scenario scenario, PolicyRegion region, PolicySearch search, Candidate best)
     {
         var held = scenario.Policy;
-        bool open = scenario.Horizon is null, sizeIsFree = open && held.LotSize is null;
+        bool open = scenario.Horizon is null,
+            sizeIsFree = open && held.LotSize is null;
         bool manyLots = held.LotsPerShipment is null && best.Lots == Policy.MostLotsPerShipment;
-        bool endlessStockout = open && held.StockoutTime is null && (sizeIsFree || region.SmallestSize(PolicyRegion.Farthest) <= held.LotSize);
+        bool endlessStockout =
+            open && held.StockoutTime is null && (sizeIsFree || region.SmallestSize(PolicyRegion.Farthest) <= held.LotSize);
         const double Far = PolicySearch.Reach / 1e3;
 
         // The limit of an endless stock-out can lie beyond the search's reach. Only the built-in forms keep their digits there.
-        if (endlessStockout && scenario.Impatience > 0 && model is PublishedModel
-            && model.ObjectiveFor(scenario)!(held.LotsPerShipment ?? 1, held.LotSize ?? region.SmallestSize(Forever), Forever) > best.Value)
+        if (
+            endlessStockout
+            && scenario.Impatience > 0
+            && model is PublishedModel
+            && model.ObjectiveFor(scenario)!(held.LotsPerShipment ?? 1, held.LotSize ?? region.SmallestSize(Forever), Forever) > best.Value
+        )
         {
             return PoorMargin();
         }
         if (sizeIsFree && scenario.HoldingCost == 0 && (model is PublishedModel || best.Size > 1e3 * region.TypicalSize))
             return new Problem("is 0, so a larger lot is never worse.", "holding_cost");
-        if (endlessStockout && best.Time > 0 && (best.Time > Far * region.TypicalTime || !best.Beats(search.BestAt(best.Lots, 1e3 * best.Time))))
+        if (
+            endlessStockout
+            && best.Time > 0
+            && (best.Time > Far * region.TypicalTime || !best.Beats(search.BestAt(best.Lots, 1e3 * best.Time)))
+        )
         {
-            return scenario.Impatience > 0 ? PoorMargin()
-                : new Problem("is too low: everyone waits, at no cost that matters, so a longer stock-out is always better.", "backorder_cost");
+            return scenario.Impatience > 0
+                ? PoorMargin()
+                : new Problem(
+                    "is too low: everyone waits, at no cost that matters, so a longer stock-out is always better.",
+                    "backorder_cost"
+                );
         }
         if (sizeIsFree && best.Size > Far * Math.Max(region.TypicalSize, region.SmallestSize(best.Time)))
             return WrongWay(model, "grow");
 
         bool tinyLots = sizeIsFree && best.Size < region.TypicalSize / Far;
-        if (scenario.OrderingCost == 0 && held.LotSize is null && held.StockoutTime is null or 0 && (tinyLots || manyLots || (sizeIsFree && scenario.ShippingCost == 0)))
+        if (
+            scenario.OrderingCost == 0
+            && held.LotSize is null
+            && held.StockoutTime is null or 0
+            && (tinyLots || manyLots || (sizeIsFree && scenario.ShippingCost == 0))
+        )
+        {
             return new Problem("is 0, so smaller and more frequent lots are always better.", "ordering_cost");
+        }
+
         if (tinyLots)
             return scenario.Impatience > 0 && best.Time > 0 ? PoorMargin() : WrongWay(model, "shrink");
         if (manyLots && open && (scenario.Defects.Mean == 0 || scenario.HoldingCost == 0))
-            return new Problem("is above 0 while no defectives cost anything to hold, so shipping less often is always better.", "shipping_cost");
+        {
+            return new Problem(
+                "is above 0 while no defectives cost anything to hold, so shipping less often is always better.",
+                "shipping_cost"
+            );
+        }
+
         return null;
     }
 

@@ -11,7 +11,8 @@ internal readonly record struct StockoutIntegrals(double Backlog, double Lost, d
 {
     public static StockoutIntegrals Of(Scenario scenario, double stockoutTime)
     {
-        double demand = scenario.DemandRate * stockoutTime, z = scenario.Impatience * stockoutTime;
+        double demand = scenario.DemandRate * stockoutTime,
+            z = scenario.Impatience * stockoutTime;
         if (z > 0.5)
         {
             double waits = Elementary.OneLessExp(z) / z;
@@ -19,7 +20,9 @@ internal readonly record struct StockoutIntegrals(double Backlog, double Lost, d
         }
 
         // With term k = (-z)^k / (k + 2)!, the lost share is z times their sum, and the waiting weights term k by k + 1.
-        double term = 0.5, lost = 0, waited = 0;
+        double term = 0.5,
+            lost = 0,
+            waited = 0;
         for (int k = 0; Math.Abs(term) > 1e-19; k++)
         {
             lost += z * term;

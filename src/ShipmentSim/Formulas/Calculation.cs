@@ -27,7 +27,9 @@ internal sealed class Calculation
     public (Step Step, Reference Place)? FirstUse(string symbol)
     {
         int slot = Scope.SlotOf(symbol);
-        return Steps.SelectMany(step => step.Needs.Where(need => need.Slot == slot).Select(need => ((Step, Reference)?)(step, need))).FirstOrDefault();
+        return Steps
+            .SelectMany(step => step.Needs.Where(need => need.Slot == slot).Select(need => ((Step, Reference)?)(step, need)))
+            .FirstOrDefault();
     }
 
     /// <summary>Depth first, on a stack of its own, since a chain of definitions can be as long as a file allows.</summary>
@@ -51,9 +53,16 @@ internal sealed class Calculation
                 continue;
             if (!open.Add(need.Slot))
             {
-                var circle = path.SkipWhile(entry => entry.Step != needed).Where(entry => entry.Step.Kind == StepKind.Value).Select(entry => entry.Step.Source.Name).ToList();
+                var circle = path.SkipWhile(entry => entry.Step != needed)
+                    .Where(entry => entry.Step.Kind == StepKind.Value)
+                    .Select(entry => entry.Step.Source.Name)
+                    .ToList();
                 string route = string.Join(" -> ", circle.Count > 8 ? [.. circle[..8], "..."] : circle);
-                throw step.Source.Fault(need.Start, need.End, $"the definitions go in a circle: {Spelling.Printable(route)} -> {needed.Source.Name}. Write one without the others.");
+                throw step.Source.Fault(
+                    need.Start,
+                    need.End,
+                    $"the definitions go in a circle: {Spelling.Printable(route)} -> {needed.Source.Name}. Write one without the others."
+                );
             }
             path.Add((needed, 0));
         }

@@ -48,17 +48,32 @@ internal sealed class ClaimModel : AnalyticModel
     {
         var evaluator = new Evaluator(everything, scenario);
         evaluator.MoveTo(policy.LotsPerShipment, policy.LotSize, policy.StockoutTime);
-        double? Claimed(string key) => !claimSlots.TryGetValue(key, out int slot) ? null : double.IsFinite(evaluator[slot]) ? evaluator[slot] : throw evaluator.Explain(slot);
+        double? Claimed(string key) =>
+            !claimSlots.TryGetValue(key, out int slot) ? null
+            : double.IsFinite(evaluator[slot]) ? evaluator[slot]
+            : throw evaluator.Explain(slot);
         return new Prediction(
             Claimed(Ledger.ProfitKey),
-            Ledger.Lines.Where(line => claimSlots.ContainsKey(line.Key())).ToDictionary(line => line, line => Claimed(line.Key())!.Value));
+            Ledger.Lines.Where(line => claimSlots.ContainsKey(line.Key())).ToDictionary(line => line, line => Claimed(line.Key())!.Value)
+        );
     }
 
     /// <summary>A claim about single lines has no need of most keys, but every line depends on the stock-out.</summary>
-    internal override IEnumerable<string> KeysLeftOut(Scenario scenario, Policy policy) => Scope.Parameters
-        .Where(key => key.Name == Policy.StockoutKey || (profitAlone is not null && ScenarioKeys.Required.Contains(key) && (policy.StockoutTime > 0 || key.Symbol is not ("cb" or "cl" or "delta"))))
-        .Where(key => key.Read(scenario with { Policy = HeldPolicy.Of(policy) }) is > 0.0 and < double.PositiveInfinity && !everything.Uses(key.Symbol!))
-        .Select(key => key.Symbol!);
+    internal override IEnumerable<string> KeysLeftOut(Scenario scenario, Policy policy) =>
+        Scope
+            .Parameters.Where(key =>
+                key.Name == Policy.StockoutKey
+                || (
+                    profitAlone is not null
+                    && ScenarioKeys.Required.Contains(key)
+                    && (policy.StockoutTime > 0 || key.Symbol is not ("cb" or "cl" or "delta"))
+                )
+            )
+            .Where(key =>
+                key.Read(scenario with { Policy = HeldPolicy.Of(policy) }) is > 0.0 and < double.PositiveInfinity
+                && !everything.Uses(key.Symbol!)
+            )
+            .Select(key => key.Symbol!);
 
     internal override Objective? ObjectiveFor(Scenario scenario)
     {
@@ -77,7 +92,14 @@ internal sealed class ClaimModel : AnalyticModel
     {
         string key = Names.Fold(written.Name);
         if (!ClaimKeys.Contains(key))
-            throw new InputException($"is not a ledger line or the profit. {Spelling.Suggest(key, ClaimKeys)} Other quantities go under [let].", Spelling.Printable(written.Key), written.Place);
+        {
+            throw new InputException(
+                $"is not a ledger line or the profit. {Spelling.Suggest(key, ClaimKeys)} Other quantities go under [let].",
+                Spelling.Printable(written.Key),
+                written.Place
+            );
+        }
+
         if (claimSlots.ContainsKey(key))
             throw new InputException("is claimed twice. Keep one.", written.Key, written.Place);
         var formula = written with { Key = "claims." + key };

@@ -7,7 +7,9 @@ namespace ShipmentSim.Formulas;
 /// <summary>A calculation at one scenario, for one thread. What does not depend on the policy is computed once.</summary>
 internal sealed class Evaluator
 {
-    private static readonly int LotsSlot = Scope.SlotOf("n"), SizeSlot = Scope.SlotOf("y"), TimeSlot = Scope.SlotOf("t2");
+    private static readonly int LotsSlot = Scope.SlotOf("n"),
+        SizeSlot = Scope.SlotOf("y"),
+        TimeSlot = Scope.SlotOf("t2");
     private readonly Calculation calculation;
     private readonly DefectDistribution defects;
     private readonly List<Step> perPolicy = [];
@@ -48,7 +50,14 @@ internal sealed class Evaluator
         for (var node = step.Body; ;)
         {
             if (node == step.Body && step.Kind != StepKind.Value && !FindBadFraction(step))
-                return step.Source.Fault(node.Start, node.End, $"the expectation of this is not finite under {defects}. Look for a division by p or by 1 - p.");
+            {
+                return step.Source.Fault(
+                    node.Start,
+                    node.End,
+                    $"the expectation of this is not finite under {defects}. Look for a division by p or by 1 - p."
+                );
+            }
+
             if (node is Reference reference && steps.TryGetValue(reference.Slot, out var inner))
             {
                 (step, node) = (inner, inner.Body);
@@ -56,7 +65,9 @@ internal sealed class Evaluator
             }
 
             // An infinite screening rate is a fair input; what is done with it is the fault.
-            var culprit = Array.Find(node.Parts, part => !double.IsFinite(part.Evaluate(values)) && (part is not Reference named || steps.ContainsKey(named.Slot)));
+            var culprit = Array.Find(node.Parts, part =>
+                !double.IsFinite(part.Evaluate(values)) && (part is not Reference named || steps.ContainsKey(named.Slot))
+            );
             if (culprit is null)
                 return Describe(step, node);
             node = culprit;
@@ -66,18 +77,31 @@ internal sealed class Evaluator
     private InputException Describe(Step step, Node node)
     {
         string Text(Node part) => step.Source.Text[part.Start..part.End];
-        var inputs = node.References().DistinctBy(reference => reference.Slot).OrderBy(reference => values[reference.Slot] is not (0 or double.PositiveInfinity)).Take(5)
-            .Select(reference => $"{Spelling.Printable(Text(reference))} = {Numbers.Short(values[reference.Slot])}").ToList();
+        var inputs = node.References()
+            .DistinctBy(reference => reference.Slot)
+            .OrderBy(reference => values[reference.Slot] is not (0 or double.PositiveInfinity))
+            .Take(5)
+            .Select(reference => $"{Spelling.Printable(Text(reference))} = {Numbers.Short(values[reference.Slot])}")
+            .ToList();
         string result = double.IsNaN(node.Evaluate(values)) ? "not a number (NaN)" : "infinite";
-        return step.Source.Fault(node.Start, node.End,
-            $"{Spelling.Quote(Text(node))} is {result}{(inputs.Count > 0 ? " where " + Spelling.List(inputs) : "")}. Mend the formula, or write its limit for this case.");
+        return step.Source.Fault(
+            node.Start,
+            node.End,
+            $"{Spelling.Quote(Text(node))} is {result}{(inputs.Count > 0 ? " where " + Spelling.List(inputs) : "")}. "
+                + "Mend the formula, or write its limit for this case."
+        );
     }
 
     /// <summary>Leaves p at a fraction where the expression inside an expectation is not finite, if there is one.</summary>
     private bool FindBadFraction(Step step)
     {
         double? bad = null;
-        defects.Expect(fraction => At(step, fraction) is var value && double.IsFinite(value) ? value : (bad ??= fraction) * double.NaN);
+        defects.Expect(fraction =>
+        {
+            double value = At(step, fraction);
+            bad ??= double.IsFinite(value) ? null : fraction;
+            return value;
+        });
         values[Scope.FractionSlot] = bad ?? 0;
         return bad is not null;
     }

@@ -14,10 +14,18 @@ internal sealed record Formula(string Key, string Text, string? Place = null)
     /// <summary>A refusal that shows the formula around a place, with carets under it.</summary>
     public InputException Fault(int start, int end, string message)
     {
-        const int Margin = 25, MostCarets = 40;
-        int carets = Math.Clamp(end - start, 1, MostCarets), from = Math.Max(0, start - Margin), to = Math.Min(Text.Length, start + carets + Margin);
-        string before = from > 0 ? "..." : "", excerpt = before + Spelling.Printable(Text[from..to]) + (to < Text.Length ? "..." : "");
+        const int Margin = 25,
+            MostCarets = 40;
+        int carets = Math.Clamp(end - start, 1, MostCarets),
+            from = Math.Max(0, start - Margin),
+            to = Math.Min(Text.Length, start + carets + Margin);
+        string before = from > 0 ? "..." : "",
+            excerpt = before + Spelling.Printable(Text[from..to]) + (to < Text.Length ? "..." : "");
         return new InputException(
-            $"at character {start + 1}: {message}\n    {excerpt}\n    {new string(' ', before.Length + start - from)}{new string('^', carets)}", Spelling.Printable(Key), Place);
+            $"at character {start + 1}: {message}\n    {excerpt}\n    "
+                + $"{new string(' ', before.Length + start - from)}{new string('^', carets)}",
+            Spelling.Printable(Key),
+            Place
+        );
     }
 }

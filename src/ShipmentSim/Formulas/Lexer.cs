@@ -27,13 +27,20 @@ internal static class Lexer
 {
     public const int MostCharacters = 20_000;
     private const string NoLatex = "LaTeX commands are not read. Write a/b for a fraction, and delta for \\delta.";
-    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹", Lowered = "₀₁₂₃₄₅₆₇₈₉";
+    private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹",
+        Lowered = "₀₁₂₃₄₅₆₇₈₉";
 
     public static List<Token> Split(Formula formula)
     {
         string text = formula.Text;
         if (text.Length > MostCharacters)
-            throw new InputException($"is over the limit of {Numbers.Count(MostCharacters)} characters. Move parts of it to [let].", formula.Key, formula.Place);
+        {
+            throw new InputException(
+                $"is over the limit of {Numbers.Count(MostCharacters)} characters. Move parts of it to [let].",
+                formula.Key,
+                formula.Place
+            );
+        }
 
         // In a TOML string, \frac has become a form feed and "rac".
         if (text.AsSpan().IndexOfAny('\f', '\b') is >= 0 and var escape)
@@ -46,10 +53,12 @@ internal static class Lexer
                 at++;
                 continue;
             }
-            tokens.Add(char.IsAsciiDigit(text[at]) || text[at] == '.' ? ReadNumber(formula, at)
+            tokens.Add(
+                char.IsAsciiDigit(text[at]) || text[at] == '.' ? ReadNumber(formula, at)
                 : char.IsLetter(text[at]) ? ReadName(text, at)
                 : text[at] == '⁻' || Raised.Contains(text[at]) ? ReadSuperscript(formula, at)
-                : ReadSymbol(formula, at));
+                : ReadSymbol(formula, at)
+            );
             at = tokens[^1].End;
         }
         tokens.Add(new Token(TokenKind.End, "", text.Length, text.Length));
@@ -57,7 +66,8 @@ internal static class Lexer
     }
 
     /// <summary>The one spelling of a name, or null if the text is not a name.</summary>
-    public static string? NameIn(string text) => text is [var first, ..] && char.IsLetter(first) && ReadName(text, 0) is var name && name.End == text.Length ? name.Text : null;
+    public static string? NameIn(string text) =>
+        text is [var first, ..] && char.IsLetter(first) && ReadName(text, 0) is var name && name.End == text.Length ? name.Text : null;
 
     private static Token ReadNumber(Formula formula, int start)
     {
@@ -79,14 +89,36 @@ internal static class Lexer
         for (int closing = -1; end < text.Length; end++)
         {
             char letter = text[end];
-            if (letter == '{' && text[end - 1] == '_' && Skip(text, end + 1, char.IsLetterOrDigit) is var after && after < text.Length && text[after] == '}')
+            if (
+                letter == '{'
+                && text[end - 1] == '_'
+                && Skip(text, end + 1, char.IsLetterOrDigit) is var after
+                && after < text.Length
+                && text[after] == '}'
+            )
+            {
                 closing = after;
+            }
             else if (Lowered.Contains(letter))
+            {
                 name.Append(CultureInfo.InvariantCulture, $"{Lowered.IndexOf(letter)}");
+            }
             else if (char.IsLetter(letter) || char.IsAsciiDigit(letter))
-                name.Append(letter switch { 'δ' => "delta", 'ₛ' => "s", 'ₗ' => "l", _ => letter.ToString() });
+            {
+                name.Append(
+                    letter switch
+                    {
+                        'δ' => "delta",
+                        'ₛ' => "s",
+                        'ₗ' => "l",
+                        _ => letter.ToString(),
+                    }
+                );
+            }
             else if (letter != '_' && end != closing)
+            {
                 break;
+            }
         }
         return new Token(TokenKind.Name, name.ToString(), start, end);
     }
@@ -94,7 +126,8 @@ internal static class Lexer
     private static Token ReadSuperscript(Formula formula, int start)
     {
         string text = formula.Text;
-        int first = text[start] == '⁻' ? start + 1 : start, end = Skip(text, first, Raised.Contains);
+        int first = text[start] == '⁻' ? start + 1 : start,
+            end = Skip(text, first, Raised.Contains);
         if (end == first)
             throw formula.Fault(start, start + 1, "a raised minus needs raised digits after it. Write the power with ^.");
         double value = text[first..end].Aggregate(0.0, (number, digit) => 10 * number + Raised.IndexOf(digit));
@@ -115,14 +148,19 @@ internal static class Lexer
         };
         if ("+-*/^()[]{},".Contains(plain))
             return new Token(TokenKind.Symbol, plain.ToString(), at, at + 1);
-        throw formula.Fault(at, at + 1, letter switch
-        {
-            '\\' => NoLatex,
-            '√' => "write a root as sqrt(...).",
-            '=' => "give only the right-hand side of the equation.",
-            '%' => "write a percentage as a fraction, such as 0.04.",
-            _ => $"{(char.IsSurrogate(letter) || char.IsControl(letter) ? "this character" : $"\"{letter}\"")} has no meaning in a formula. Retype it with plain letters, digits, brackets and + - * / ^.",
-        });
+        throw formula.Fault(
+            at,
+            at + 1,
+            letter switch
+            {
+                '\\' => NoLatex,
+                '√' => "write a root as sqrt(...).",
+                '=' => "give only the right-hand side of the equation.",
+                '%' => "write a percentage as a fraction, such as 0.04.",
+                _ => $"{(char.IsSurrogate(letter) || char.IsControl(letter) ? "this character" : $"\"{letter}\"")} has no meaning in a "
+                    + "formula. Retype it with plain letters, digits, brackets and + - * / ^.",
+            }
+        );
     }
 
     private static int Skip(string text, int at, Func<char, bool> belongs)

@@ -10,7 +10,8 @@ namespace ShipmentSim.Formulas;
 internal sealed class Parser
 {
     public const int MostLevels = 200;
-    private const string Openers = "([{", Closers = ")]}";
+    private const string Openers = "([{",
+        Closers = ")]}";
 
     private static readonly Dictionary<string, Func<double, double>> Functions = new()
     {
@@ -24,7 +25,9 @@ internal sealed class Parser
     private readonly Formula formula;
     private readonly Scope scope;
     private readonly List<Token> tokens;
-    private int position, levels, expectations;
+    private int position,
+        levels,
+        expectations;
 
     private Parser(Formula formula, Scope scope) => (this.formula, this.scope, tokens) = (formula, scope, Lexer.Split(formula));
 
@@ -89,7 +92,9 @@ internal sealed class Parser
 
     // Math.Pow makes 1 of NaN^0 and of 1^NaN, which would hide a fault.
     private static double Raise(double value, double exponent) =>
-        exponent == 2 ? value * value : double.IsNaN(value) || double.IsNaN(exponent) ? double.NaN : Math.Pow(value, exponent);
+        exponent == 2 ? value * value
+        : double.IsNaN(value) || double.IsNaN(exponent) ? double.NaN
+        : Math.Pow(value, exponent);
 
     private Node Atom()
     {
@@ -101,8 +106,13 @@ internal sealed class Parser
         }
         if (token.Kind is not (TokenKind.Number or TokenKind.Name))
         {
-            throw Fault(token, token.Kind == TokenKind.End && position == 0 ? "the formula is empty."
-                : $"a number, a name or a bracket should come {(token.Kind == TokenKind.End ? "here, but the formula ends" : $"before \"{token.Text}\"")}.");
+            throw Fault(
+                token,
+                token.Kind == TokenKind.End && position == 0
+                    ? "the formula is empty."
+                    : "a number, a name or a bracket should come "
+                        + $"{(token.Kind == TokenKind.End ? "here, but the formula ends" : $"before \"{token.Text}\"")}."
+            );
         }
         position++;
         return token.Kind == TokenKind.Number ? new Constant(token)
@@ -122,7 +132,11 @@ internal sealed class Parser
         return name.Text switch
         {
             "E" or "Var" => new Reference(name.Start, end, scope.AddExpectation(formula, arguments[0], name.Text == "Var")),
-            "min" or "max" when arguments.Length < 2 => throw formula.Fault(name.Start, end, $"{name.Text} needs two or more arguments, with commas between them."),
+            "min" or "max" when arguments.Length < 2 => throw formula.Fault(
+                name.Start,
+                end,
+                $"{name.Text} needs two or more arguments, with commas between them."
+            ),
             "min" or "max" => new Fold(name.Start, end, name.Text == "min" ? Math.Min : Math.Max, arguments),
             _ => new Unary(name.Start, end, Functions[name.Text], arguments[0]),
         };
@@ -138,7 +152,13 @@ internal sealed class Parser
         if (Next.Kind == TokenKind.End)
             throw Fault(opener, $"this \"{opener.Text}\" is never closed. Add a \"{closer}\".");
         if (Next.Is(Closers) && !Next.Is(closer))
-            throw Fault(Next, $"this \"{Next.Text}\" does not match the \"{opener.Text}\" at character {opener.Start + 1}. Close that with \"{closer}\".");
+        {
+            throw Fault(
+                Next,
+                $"this \"{Next.Text}\" does not match the \"{opener.Text}\" at character {opener.Start + 1}. Close that with \"{closer}\"."
+            );
+        }
+
         if (!Next.Is(closer))
             throw Unexpected();
         position++;
@@ -146,11 +166,14 @@ internal sealed class Parser
     }
 
     /// <summary>What is wrong with a token that follows a complete operand.</summary>
-    private InputException Unexpected() => Fault(Next,
-        Next.Is(Closers) ? $"this \"{Next.Text}\" closes no bracket. Remove it, or add its opening one."
-        : Next.Is(",") ? "a comma goes only between the arguments of min and max. Write numbers like 1234.5."
-        : Next.Is("^") || Next.Kind == TokenKind.Superscript ? "a power of a raised power needs brackets, as in (x²)^3."
-        : $"an operator is missing before {Spelling.Quote(formula.Text[Next.Start..Next.End])}. Write * to multiply, as in 2*y.");
+    private InputException Unexpected() =>
+        Fault(
+            Next,
+            Next.Is(Closers) ? $"this \"{Next.Text}\" closes no bracket. Remove it, or add its opening one."
+                : Next.Is(",") ? "a comma goes only between the arguments of min and max. Write numbers like 1234.5."
+                : Next.Is("^") || Next.Kind == TokenKind.Superscript ? "a power of a raised power needs brackets, as in (x²)^3."
+                : $"an operator is missing before {Spelling.Quote(formula.Text[Next.Start..Next.End])}. Write * to multiply, as in 2*y."
+        );
 
     private InputException Fault(Token token, string message) => formula.Fault(token.Start, token.End, message);
 }

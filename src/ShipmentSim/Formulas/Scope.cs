@@ -39,7 +39,8 @@ internal sealed class Scope
     public int Declare(Formula formula, bool isClaim)
     {
         string? name = Lexer.NameIn(formula.Name);
-        string? objection = name is null ? "is not a name. Begin it with a letter, and go on with letters, digits and underscores."
+        string? objection =
+            name is null ? "is not a name. Begin it with a letter, and go on with letters, digits and underscores."
             : Symbols.Contains(name) ? $"is already the symbol {name} of the model. Give your quantity another name, or remove it."
             : Parser.FunctionNames.Contains(name) ? "is the name of a function. Give your quantity another name."
             : !isClaim && slots.ContainsKey(name) ? "is defined twice (underscores do not tell names apart). Keep one."
@@ -63,11 +64,19 @@ internal sealed class Scope
         if (!slots.TryGetValue(name.Text, out int slot))
         {
             string typed = formula.Text[name.Start..name.End];
-            throw formula.Fault(name.Start, name.End, $"{Spelling.Quote(typed)} is not a known {(isCalled ? "function or " : "")}name. {Remedy(name.Text, typed, isCalled)}");
+            throw formula.Fault(
+                name.Start,
+                name.End,
+                $"{Spelling.Quote(typed)} is not a known {(isCalled ? "function or " : "")}name. {Remedy(name.Text, typed, isCalled)}"
+            );
         }
         return slot != FractionSlot || inExpectation
             ? new Reference(name.Start, name.End, slot)
-            : throw formula.Fault(name.Start, name.End, "p is random, so it can stand only inside E[...] or Var[...]. For its mean, write E[p].");
+            : throw formula.Fault(
+                name.Start,
+                name.End,
+                "p is random, so it can stand only inside E[...] or Var[...]. For its mean, write E[p]."
+            );
     }
 
     private string Remedy(string name, string typed, bool isCalled)
@@ -79,7 +88,9 @@ internal sealed class Scope
         var candidates = isCalled ? Parser.FunctionNames.Concat(written) : written;
         if (candidates.FirstOrDefault(known => known.Equals(typed, StringComparison.OrdinalIgnoreCase)) is { } otherCase)
             return $"Did you mean {otherCase}? Case matters.";
-        int split = Enumerable.Range(1, Math.Min(name.Length - 1, 50)).FirstOrDefault(at => slots.ContainsKey(name[..at]) && slots.ContainsKey(name[at..]));
+        int split = Enumerable
+            .Range(1, Math.Min(name.Length - 1, 50))
+            .FirstOrDefault(at => slots.ContainsKey(name[..at]) && slots.ContainsKey(name[at..]));
         return split > 0 ? $"Did you mean {name[..split]}*{name[split..]}?"
             : Spelling.Nearest(typed, candidates) is { } nearest ? $"Did you mean {nearest}?"
             : isCalled ? $"The functions are {Spelling.List(Parser.FunctionNames)}."

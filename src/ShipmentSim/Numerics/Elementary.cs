@@ -23,7 +23,9 @@ internal static class Elementary
     public static double LogOnePlus(double x)
     {
         double sum = 1 + x;
-        return sum == 1 ? x : double.IsInfinity(sum) ? sum : Math.Log(sum) * (x / (sum - 1));
+        return sum == 1 ? x
+            : double.IsInfinity(sum) ? sum
+            : Math.Log(sum) * (x / (sum - 1));
     }
 
     public static double Square(double x) => x * x;

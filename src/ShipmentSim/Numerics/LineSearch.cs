@@ -14,8 +14,11 @@ internal static class LineSearch
     /// </summary>
     public static Peak Maximise(Func<double, double> function, double low, double high, Peak start, double tolerance)
     {
-        Peak best = start, second = start, third = start;
-        double step = 0, earlierStep = 0;
+        Peak best = start,
+            second = start,
+            third = start;
+        double step = 0,
+            earlierStep = 0;
         for (int round = 0; round < 200; round++)
         {
             double middle = (low + high) / 2;
@@ -23,8 +26,10 @@ internal static class LineSearch
                 break;
 
             double toVertex = Vertex(best, second, third) - best.At;
-            bool parabolic = Math.Abs(toVertex) < Math.Abs(earlierStep) / 2
-                && best.At + toVertex > low + tolerance && best.At + toVertex < high - tolerance;
+            bool parabolic =
+                Math.Abs(toVertex) < Math.Abs(earlierStep) / 2
+                && best.At + toVertex > low + tolerance
+                && best.At + toVertex < high - tolerance;
             earlierStep = parabolic ? step : (best.At < middle ? high : low) - best.At;
             step = parabolic ? toVertex : GoldenSection * earlierStep;
 
@@ -54,10 +59,13 @@ internal static class LineSearch
         step = Math.Min(step, Math.Min(peak.At - low, high - peak.At) / 2);
         if (!(step > 0))
             return peak;
-        double left = function(peak.At - step), right = function(peak.At + step);
-        double farLeft = function(peak.At - 2 * step), farRight = function(peak.At + 2 * step);
+        double left = function(peak.At - step),
+            right = function(peak.At + step);
+        double farLeft = function(peak.At - 2 * step),
+            farRight = function(peak.At + 2 * step);
         double slope = (8 * (right - left) - (farRight - farLeft)) / (12 * step);
-        double drop = 2 * peak.Value - left - right, move = slope * step * step / drop;
+        double drop = 2 * peak.Value - left - right,
+            move = slope * step * step / drop;
         if (!(drop > 0 && Math.Abs(move) < step))
             return peak;
 
@@ -71,7 +79,8 @@ internal static class LineSearch
     public static double LastWhere(Func<double, bool> holds, double low, double high)
     {
         // Non-negative doubles are ordered as their bits are, so 64 halvings settle any scale.
-        long yes = BitConverter.DoubleToInt64Bits(low), no = BitConverter.DoubleToInt64Bits(high);
+        long yes = BitConverter.DoubleToInt64Bits(low),
+            no = BitConverter.DoubleToInt64Bits(high);
         while (no - yes > 1)
         {
             long middle = yes + (no - yes) / 2;
@@ -82,7 +91,8 @@ internal static class LineSearch
 
     private static double Vertex(Peak a, Peak b, Peak c)
     {
-        double first = (a.At - b.At) * (a.Value - c.Value), second = (a.At - c.At) * (a.Value - b.Value);
+        double first = (a.At - b.At) * (a.Value - c.Value),
+            second = (a.At - c.At) * (a.Value - b.Value);
         return a.At - ((a.At - b.At) * first - (a.At - c.At) * second) / (2 * (first - second));
     }
 }

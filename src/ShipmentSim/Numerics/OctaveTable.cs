@@ -57,7 +57,8 @@ internal sealed class OctaveTable(Func<double, double> function, Func<double, do
             for (int i = Terms - 1; i >= order; i--)
                 differences[i] = (differences[i] - differences[i - 1]) / (Nodes[i] - Nodes[i - order]);
         }
-        double first = function(from), last = function(from + width);
+        double first = function(from),
+            last = function(from + width);
         return Math.Abs(Evaluate(differences, -1) - first) <= allowedError(from, first)
             && Math.Abs(Evaluate(differences, 1) - last) <= allowedError(from, last);
     }

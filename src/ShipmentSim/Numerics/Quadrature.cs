@@ -21,7 +21,8 @@ internal static class Quadrature
 
         for (int splits = 0; ; splits++)
         {
-            double sum = 0, size = 0;
+            double sum = 0,
+                size = 0;
             int worst = 0;
             for (int i = 0; i < panels.Count; i++)
             {
@@ -45,7 +46,9 @@ internal static class Quadrature
     /// <summary>The ten-point rule on one panel: exact for polynomials up to degree 19.</summary>
     public static double Gauss(Func<double, double> function, double from, double to)
     {
-        double middle = (from + to) / 2, half = (to - from) / 2, sum = 0;
+        double middle = (from + to) / 2,
+            half = (to - from) / 2,
+            sum = 0;
         for (int i = 0; i < Nodes.Length; i++)
             sum += Weights[i] * function(middle + half * Nodes[i]);
         return sum * half;
@@ -53,7 +56,9 @@ internal static class Quadrature
 
     private static Panel Measure(Func<double, double> function, double from, double to, double whole)
     {
-        double middle = (from + to) / 2, left = Gauss(function, from, middle), right = Gauss(function, middle, to);
+        double middle = (from + to) / 2,
+            left = Gauss(function, from, middle),
+            right = Gauss(function, middle, to);
         return new Panel(from, to, left, right, Math.Abs(left + right - whole));
     }
 

@@ -7,9 +7,7 @@ namespace ShipmentSim.Scenarios;
 /// <remarks>Each factory throws <see cref="InputException"/> if its arguments make no distribution on [0, 1).</remarks>
 public abstract class DefectDistribution : IEquatable<DefectDistribution>
 {
-    private protected DefectDistribution()
-    {
-    }
+    private protected DefectDistribution() { }
 
     /// <summary>E[p].</summary>
     public abstract double Mean { get; }
@@ -48,8 +46,7 @@ public abstract class DefectDistribution : IEquatable<DefectDistribution>
     public abstract double Expect(Func<double, double> ofFraction);
 
     /// <inheritdoc/>
-    public bool Equals(DefectDistribution? other) =>
-        other is not null && Kind == other.Kind && Values().SequenceEqual(other.Values());
+    public bool Equals(DefectDistribution? other) => other is not null && Kind == other.Kind && Values().SequenceEqual(other.Values());
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as DefectDistribution);
@@ -58,7 +55,8 @@ public abstract class DefectDistribution : IEquatable<DefectDistribution>
     public override int GetHashCode() => HashCode.Combine(Kind, Mean);
 
     /// <summary>The kind and its parameters, such as <c>uniform(min 0, max 0.04)</c>.</summary>
-    public override string ToString() => $"{Kind}({string.Join(", ", Parameters.Select(parameter => parameter.Value is double[] list
+    public override string ToString() =>
+        $"{Kind}({string.Join(", ", Parameters.Select(parameter => parameter.Value is double[] list
         ? $"{Numbers.Count(list.Length)} values"
         : $"{parameter.Key} {Numbers.Short((double)parameter.Value)}"))})";
 
@@ -71,9 +69,10 @@ public abstract class DefectDistribution : IEquatable<DefectDistribution>
     /// <summary>E[f(Quantile(U))]: the mean of what a sampler draws, found without the formulas for the moments.</summary>
     internal abstract double ExpectSampled(Func<double, double> ofFraction);
 
-    private protected static Problem? OrderProblem(double low, string lowKey, double high, string highKey) => low > high
-        ? new Problem($"is {Numbers.Exact(low)}, which is above {highKey} ({Numbers.Exact(high)}). Swap them, or mend one.", lowKey)
-        : null;
+    private protected static Problem? OrderProblem(double low, string lowKey, double high, string highKey) =>
+        low > high
+            ? new Problem($"is {Numbers.Exact(low)}, which is above {highKey} ({Numbers.Exact(high)}). Swap them, or mend one.", lowKey)
+            : null;
 
     private IEnumerable<double> Values() => Parameters.SelectMany(parameter => parameter.Value as double[] ?? [(double)parameter.Value]);
 }

@@ -11,8 +11,12 @@ internal sealed record DistributionKind(string Name, string[] Needs, string[] Al
     [
         new("uniform", ["defects.min", "defects.max"], [], v => DefectDistribution.Uniform(v[0].AsNumber(), v[1].AsNumber())),
         new("constant", ["defects.value"], [], v => DefectDistribution.Constant(v[0].AsNumber())),
-        new("triangular", ["defects.min", "defects.mode", "defects.max"], [], v => DefectDistribution.Triangular(v[0].AsNumber(), v[1].AsNumber(), v[2].AsNumber())),
-        new("beta", ["defects.alpha", "defects.beta"], ["defects.max"], v => DefectDistribution.Beta(v[0].AsNumber(), v[1].AsNumber(), v.Length > 2 ? v[2].AsNumber() : 1)),
+        new("triangular", ["defects.min", "defects.mode", "defects.max"], [], v =>
+            DefectDistribution.Triangular(v[0].AsNumber(), v[1].AsNumber(), v[2].AsNumber())
+        ),
+        new("beta", ["defects.alpha", "defects.beta"], ["defects.max"], v =>
+            DefectDistribution.Beta(v[0].AsNumber(), v[1].AsNumber(), v.Length > 2 ? v[2].AsNumber() : 1)
+        ),
         new("empirical", ["defects.values"], [], v => DefectDistribution.Empirical(v[0].AsList())),
     ];
 

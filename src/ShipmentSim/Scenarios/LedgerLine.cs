@@ -50,7 +50,8 @@ internal static class Ledger
     public static double Sign(this LedgerLine line) => line is LedgerLine.GoodSales or LedgerLine.DefectiveSales ? 1 : -1;
 
     /// <summary>Whether the line is one of the costs that a policy trades off.</summary>
-    public static bool IsOperatingCost(this LedgerLine line) => line.Sign() < 0 && line is not (LedgerLine.Purchasing or LedgerLine.Screening);
+    public static bool IsOperatingCost(this LedgerLine line) =>
+        line.Sign() < 0 && line is not (LedgerLine.Purchasing or LedgerLine.Screening);
 
     public static double Profit(Func<LedgerLine, double> rate) => Lines.Sum(line => line.Sign() * rate(line));
 

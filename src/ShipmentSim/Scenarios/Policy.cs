@@ -14,13 +14,25 @@ public sealed record Policy(int LotsPerShipment, double LotSize, double Stockout
     internal const string StockoutKey = "policy.stockout_time";
 
     /// <summary>n: the lots whose defectives leave in one shipment, from 1 to 10,000.</summary>
-    public int LotsPerShipment { get; init => field = ValidLots(value); } = ValidLots(LotsPerShipment);
+    public int LotsPerShipment
+    {
+        get;
+        init => field = ValidLots(value);
+    } = ValidLots(LotsPerShipment);
 
     /// <summary>y: units per lot, above 0.</summary>
-    public double LotSize { get; init => field = Require.Positive(value, SizeKey); } = Require.Positive(LotSize, SizeKey);
+    public double LotSize
+    {
+        get;
+        init => field = Require.Positive(value, SizeKey);
+    } = Require.Positive(LotSize, SizeKey);
 
     /// <summary>t2: the length of the stock-out before each lot, 0 or more.</summary>
-    public double StockoutTime { get; init => field = Require.NotNegative(value, StockoutKey); } = Require.NotNegative(StockoutTime, StockoutKey);
+    public double StockoutTime
+    {
+        get;
+        init => field = Require.NotNegative(value, StockoutKey);
+    } = Require.NotNegative(StockoutTime, StockoutKey);
 
     /// <summary>The policy in the paper's symbols.</summary>
     public override string ToString() => $"n = {LotsPerShipment}, y = {Numbers.Short(LotSize)}, t2 = {Numbers.Short(StockoutTime)}";
@@ -36,14 +48,31 @@ public sealed record Policy(int LotsPerShipment, double LotSize, double Stockout
 public sealed record HeldPolicy
 {
     /// <summary>n, if it is held.</summary>
-    public int? LotsPerShipment { get; init => field = value is { } lots ? Policy.ValidLots(lots) : null; }
+    public int? LotsPerShipment
+    {
+        get;
+        init => field = value is { } lots ? Policy.ValidLots(lots) : null;
+    }
 
     /// <summary>y, if it is held.</summary>
-    public double? LotSize { get; init => field = value is { } size ? Require.Positive(size, Policy.SizeKey) : null; }
+    public double? LotSize
+    {
+        get;
+        init => field = value is { } size ? Require.Positive(size, Policy.SizeKey) : null;
+    }
 
     /// <summary>t2, if it is held.</summary>
-    public double? StockoutTime { get; init => field = value is { } time ? Require.NotNegative(time, Policy.StockoutKey) : null; }
+    public double? StockoutTime
+    {
+        get;
+        init => field = value is { } time ? Require.NotNegative(time, Policy.StockoutKey) : null;
+    }
 
     internal static HeldPolicy Of(Policy policy) =>
-        new() { LotsPerShipment = policy.LotsPerShipment, LotSize = policy.LotSize, StockoutTime = policy.StockoutTime };
+        new()
+        {
+            LotsPerShipment = policy.LotsPerShipment,
+            LotSize = policy.LotSize,
+            StockoutTime = policy.StockoutTime,
+        };
 }

@@ -27,13 +27,17 @@ internal static class Require
         where T : struct, Enum => Enum.IsDefined(value) ? value : throw new InputException($"{value} is not a choice.", key);
 
     /// <summary>What is wrong with a defect fraction, if anything.</summary>
-    public static Problem? FractionProblem(double value, string key) => value switch
-    {
-        >= 0 and < 1 => null,
-        >= 1 and < 100 => new Problem(
-            $"must be a fraction below 1, but is {Numbers.Exact(value)}. For {Numbers.Exact(value)}%, write {Numbers.Exact(Numbers.FromPercent(value))}.", key),
-        _ => Refuse(value, key, "a fraction, at least 0 and below 1").Problems[0],
-    };
+    public static Problem? FractionProblem(double value, string key) =>
+        value switch
+        {
+            >= 0 and < 1 => null,
+            >= 1 and < 100 => new Problem(
+                $"must be a fraction below 1, but is {Numbers.Exact(value)}. "
+                    + $"For {Numbers.Exact(value)}%, write {Numbers.Exact(Numbers.FromPercent(value))}.",
+                key
+            ),
+            _ => Refuse(value, key, "a fraction, at least 0 and below 1").Problems[0],
+        };
 
     public static InputException Refuse(double value, string key, string expected) =>
         new($"must be {(double.IsNaN(value) ? "a number, " : "")}{expected}, but is {Numbers.Exact(value)}.", key);

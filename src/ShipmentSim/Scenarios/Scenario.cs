@@ -5,29 +5,34 @@ namespace ShipmentSim.Scenarios;
 public sealed record Scenario
 {
     /// <summary>Example 1 of Das Roy, Sana and Chaudhuri (2011), in dollars and years.</summary>
-    public static Scenario Example1 { get; } = new()
-    {
-        Name = "Example 1",
-        DemandRate = 50_000,
-        ScreeningRate = 175_200,
-        OrderingCost = 100,
-        ShippingCost = 50,
-        UnitCost = 25,
-        ScreeningCost = 0.5,
-        HoldingCost = 5,
-        BackorderCost = 4,
-        LostSaleCost = 26,
-        Price = 50,
-        SalvagePrice = 20,
-        Impatience = 0.2,
-        Defects = DefectDistribution.Uniform(0, 0.04),
-    };
+    public static Scenario Example1 { get; } =
+        new()
+        {
+            Name = "Example 1",
+            DemandRate = 50_000,
+            ScreeningRate = 175_200,
+            OrderingCost = 100,
+            ShippingCost = 50,
+            UnitCost = 25,
+            ScreeningCost = 0.5,
+            HoldingCost = 5,
+            BackorderCost = 4,
+            LostSaleCost = 26,
+            Price = 50,
+            SalvagePrice = 20,
+            Impatience = 0.2,
+            Defects = DefectDistribution.Uniform(0, 0.04),
+        };
 
     /// <summary>A title for reports.</summary>
     public string? Name { get; init; }
 
     /// <summary>D: units demanded per unit of time.</summary>
-    public required double DemandRate { get; init => field = Require.Positive(value, "demand_rate"); }
+    public required double DemandRate
+    {
+        get;
+        init => field = Require.Positive(value, "demand_rate");
+    }
 
     /// <summary>x: units screened per unit of time. It may be infinite.</summary>
     public required double ScreeningRate
@@ -37,46 +42,102 @@ public sealed record Scenario
     }
 
     /// <summary>K: money per lot.</summary>
-    public required double OrderingCost { get; init => field = Require.NotNegative(value, "ordering_cost"); }
+    public required double OrderingCost
+    {
+        get;
+        init => field = Require.NotNegative(value, "ordering_cost");
+    }
 
     /// <summary>Ks: money per shipment of defectives.</summary>
-    public required double ShippingCost { get; init => field = Require.NotNegative(value, "shipping_cost"); }
+    public required double ShippingCost
+    {
+        get;
+        init => field = Require.NotNegative(value, "shipping_cost");
+    }
 
     /// <summary>c: money per unit bought.</summary>
-    public required double UnitCost { get; init => field = Require.NotNegative(value, "unit_cost"); }
+    public required double UnitCost
+    {
+        get;
+        init => field = Require.NotNegative(value, "unit_cost");
+    }
 
     /// <summary>d: money per unit screened.</summary>
-    public required double ScreeningCost { get; init => field = Require.NotNegative(value, "screening_cost"); }
+    public required double ScreeningCost
+    {
+        get;
+        init => field = Require.NotNegative(value, "screening_cost");
+    }
 
     /// <summary>h: money per unit in stock per unit of time.</summary>
-    public required double HoldingCost { get; init => field = Require.NotNegative(value, "holding_cost"); }
+    public required double HoldingCost
+    {
+        get;
+        init => field = Require.NotNegative(value, "holding_cost");
+    }
 
     /// <summary>cb: money per waiting customer per unit of time.</summary>
-    public required double BackorderCost { get; init => field = Require.NotNegative(value, "backorder_cost"); }
+    public required double BackorderCost
+    {
+        get;
+        init => field = Require.NotNegative(value, "backorder_cost");
+    }
 
     /// <summary>cl: money per lost customer.</summary>
-    public required double LostSaleCost { get; init => field = Require.NotNegative(value, "lost_sale_cost"); }
+    public required double LostSaleCost
+    {
+        get;
+        init => field = Require.NotNegative(value, "lost_sale_cost");
+    }
 
     /// <summary>s: money per good unit sold.</summary>
-    public required double Price { get; init => field = Require.NotNegative(value, "price"); }
+    public required double Price
+    {
+        get;
+        init => field = Require.NotNegative(value, "price");
+    }
 
     /// <summary>v: money per defective unit sold.</summary>
-    public required double SalvagePrice { get; init => field = Require.NotNegative(value, "salvage_price"); }
+    public required double SalvagePrice
+    {
+        get;
+        init => field = Require.NotNegative(value, "salvage_price");
+    }
 
     /// <summary>delta: one over a customer's mean patience. At 0 everyone waits.</summary>
-    public required double Impatience { get; init => field = Require.NotNegative(value, "impatience"); }
+    public required double Impatience
+    {
+        get;
+        init => field = Require.NotNegative(value, "impatience");
+    }
 
     /// <summary>H: the expected length of one shipping cycle, if that is fixed.</summary>
-    public double? Horizon { get; init => field = value is { } length ? Require.Positive(length, "horizon") : null; }
+    public double? Horizon
+    {
+        get;
+        init => field = value is { } length ? Require.Positive(length, "horizon") : null;
+    }
 
     /// <summary>The law of p, a lot's defect fraction.</summary>
-    public required DefectDistribution Defects { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); }
+    public required DefectDistribution Defects
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    }
 
     /// <summary>The parts of the policy that are held. The rest are optimised.</summary>
-    public HeldPolicy Policy { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public HeldPolicy Policy
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = new();
 
     /// <summary>The assumptions that this scenario sets. The rest come from the model, or take their defaults.</summary>
-    public Assumptions Assumptions { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = new();
+    public Assumptions Assumptions
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = new();
 
     /// <summary>This scenario with one key of a scenario file changed, as <c>--set</c> does.</summary>
     /// <param name="key">A key such as <c>holding_cost</c> or <c>defects.max</c>, or its symbol.</param>

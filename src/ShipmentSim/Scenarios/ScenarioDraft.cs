@@ -11,9 +11,7 @@ internal sealed class ScenarioDraft
     private readonly string? source;
 
     public ScenarioDraft(Scenario scenario)
-        : this(ScenarioKeys.SettingsOf(scenario), null)
-    {
-    }
+        : this(ScenarioKeys.SettingsOf(scenario), null) { }
 
     /// <param name="written">The settings, under the keys as they were written.</param>
     /// <param name="source">The place to blame for a key that is missing.</param>
@@ -23,7 +21,16 @@ internal sealed class ScenarioDraft
         foreach (var setting in Recognise(written))
         {
             if (!settings.TryAdd(setting.Key, setting))
-                problems.Add(new Problem($"is given twice, first at {settings[setting.Key].Place}. {(setting.Key == ScenarioKeys.Distribution ? "Remove the old [defects] block" : "Keep one")}.", setting.Key, setting.Place));
+            {
+                problems.Add(
+                    new Problem(
+                        $"is given twice, first at {settings[setting.Key].Place}. "
+                            + $"{(setting.Key == ScenarioKeys.Distribution ? "Remove the old [defects] block" : "Keep one")}.",
+                        setting.Key,
+                        setting.Place
+                    )
+                );
+            }
         }
     }
 
@@ -31,9 +38,12 @@ internal sealed class ScenarioDraft
     public ScenarioDraft Override(IEnumerable<Setting> changes)
     {
         var recognised = Recognise(changes);
-        if (recognised.LastOrDefault(setting => setting.Key == ScenarioKeys.Distribution) is { } chosen
+        if (
+            recognised.LastOrDefault(setting => setting.Key == ScenarioKeys.Distribution) is { } chosen
             && DistributionKind.Find(chosen) is { } kind
-            && settings.GetValueOrDefault(ScenarioKeys.Distribution) is { } old && DistributionKind.Find(old) != kind)
+            && settings.GetValueOrDefault(ScenarioKeys.Distribution) is { } old
+            && DistributionKind.Find(old) != kind
+        )
         {
             Remove(key => ScenarioKeys.IsDefects(key) && !kind.Needs.Contains(key));
         }
@@ -57,9 +67,18 @@ internal sealed class ScenarioDraft
         foreach (var key in ScenarioKeys.All)
         {
             if (settings.TryGetValue(key.Name, out var setting))
+            {
                 Require.Collect(found, () => scenario = key.Write(scenario, setting));
+            }
             else if (ScenarioKeys.Required.Contains(key) && !misspelt.Contains(key.Name))
-                found.Add(new Problem($"is missing. Add a line such as {key.Name} = {Numbers.Exact((double)key.Read(Scenario.Example1)!)}.", key.Name));
+            {
+                found.Add(
+                    new Problem(
+                        $"is missing. Add a line such as {key.Name} = {Numbers.Exact((double)key.Read(Scenario.Example1)!)}.",
+                        key.Name
+                    )
+                );
+            }
         }
         if (!problems.Exists(problem => problem.Key == ScenarioKeys.Distribution))
             Require.Collect(found, () => scenario = scenario with { Defects = BuildDefects() ?? scenario.Defects });
@@ -89,11 +108,18 @@ internal sealed class ScenarioDraft
         var kinds = DistributionKind.All.Select(kind => kind.Name);
         if (!settings.TryGetValue(ScenarioKeys.Distribution, out var chosen))
         {
-            return misspelt.Contains(ScenarioKeys.Distribution) ? null
-                : throw new InputException($"is missing. Under [defects], set distribution to {Spelling.List(kinds, "or")}.", ScenarioKeys.Distribution);
+            return misspelt.Contains(ScenarioKeys.Distribution)
+                ? null
+                : throw new InputException(
+                    $"is missing. Under [defects], set distribution to {Spelling.List(kinds, "or")}.",
+                    ScenarioKeys.Distribution
+                );
         }
         var kind = DistributionKind.Find(chosen)
-            ?? throw new InputException($"{Spelling.Quote(chosen.AsText())} is not a distribution. {Spelling.Suggest(chosen.AsText(), kinds)}", chosen.Key);
+            ?? throw new InputException(
+                $"{Spelling.Quote(chosen.AsText())} is not a distribution. {Spelling.Suggest(chosen.AsText(), kinds)}",
+                chosen.Key
+            );
 
         string[] keys = [.. kind.Needs, .. kind.Allows];
         string takes = $"A {kind.Name} distribution takes {Spelling.List(keys.Select(ScenarioKeys.LastPart))}.";

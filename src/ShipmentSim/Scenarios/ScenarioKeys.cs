@@ -8,7 +8,13 @@ namespace ShipmentSim.Scenarios;
 /// <param name="Unit">What it measures.</param>
 /// <param name="Read">Its value in a scenario, or null if it is not set.</param>
 /// <param name="Write">The scenario with a new value.</param>
-internal sealed record ScenarioKey(string Name, string? Symbol, string Unit, Func<Scenario, object?> Read, Func<Scenario, Setting, Scenario> Write);
+internal sealed record ScenarioKey(
+    string Name,
+    string? Symbol,
+    string Unit,
+    Func<Scenario, object?> Read,
+    Func<Scenario, Setting, Scenario> Write
+);
 
 /// <summary>The one table of keys that files, options, sweeps and formulas all go by.</summary>
 internal static class ScenarioKeys
@@ -61,20 +67,26 @@ internal static class ScenarioKeys
         string folded = string.Join('.', written.Split('.').Select(part => Names.Fold(part)));
         return Spellings.FirstOrDefault(name => name == folded || name.Replace('.', '_') == folded)
             ?? Spellings.FirstOrDefault(name => !IsDefects(name) && LastPart(name) == folded)
-            ?? All.FirstOrDefault(key => key.Symbol is { Length: > 1 } && key.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase))?.Name;
+            ?? All.FirstOrDefault(key =>
+                key.Symbol is { Length: > 1 } && key.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase)
+            )?.Name;
     }
 
     /// <summary>The proper name of a key, or a refusal with a suggestion.</summary>
-    public static string Proper(string written, string? place = null) => Find(written) ?? throw new InputException([Unknown(written, place)]);
+    public static string Proper(string written, string? place = null) =>
+        Find(written) ?? throw new InputException([Unknown(written, place)]);
 
     /// <summary>The key that a misspelt or misplaced one most likely stands for.</summary>
     public static string? Nearest(string written) =>
-        Spelling.Nearest(LastPart(written), Spellings.Select(LastPart)) is { } part ? Spellings.First(name => LastPart(name) == part) : null;
+        Spelling.Nearest(LastPart(written), Spellings.Select(LastPart)) is { } part
+            ? Spellings.First(name => LastPart(name) == part)
+            : null;
 
     public static Problem Unknown(string written, string? place)
     {
         string? meant = Nearest(written);
-        string remedy = written is "p" or "defects" ? "The defect fraction is set by the keys under [defects], such as defects.max."
+        string remedy =
+            written is "p" or "defects" ? "The defect fraction is set by the keys under [defects], such as defects.max."
             : written is "Q" or "q" ? "The lot size is policy.lot_size, or y."
             : meant is null ? $"The keys are {Spelling.List(Spellings)}."
             : LastPart(meant) != LastPart(written) ? $"Did you mean {meant}?"
@@ -91,9 +103,11 @@ internal static class ScenarioKeys
 
     /// <summary>Whether the key takes a word, and not a number.</summary>
     public static bool IsWord(string key) =>
-        key is "name" or Distribution || (IsAssumption(key) && key is not ("assumptions.defect_correlation" or "assumptions.patience_shape"));
+        key is "name" or Distribution
+        || (IsAssumption(key) && key is not ("assumptions.defect_correlation" or "assumptions.patience_shape"));
 
-    public static string UnitOf(string key) => IsFraction(key) ? "share of a lot" : All.FirstOrDefault(known => known.Name == key)?.Unit ?? "";
+    public static string UnitOf(string key) =>
+        IsFraction(key) ? "share of a lot" : All.FirstOrDefault(known => known.Name == key)?.Unit ?? "";
 
     public static string LastPart(string key) => key[(key.LastIndexOf('.') + 1)..];
 
@@ -105,15 +119,32 @@ internal static class ScenarioKeys
     }
 
     public static IEnumerable<Setting> SettingsOf(DefectDistribution defects) =>
-        [new(Distribution, defects.Kind), .. defects.Parameters.Select(parameter => new Setting("defects." + parameter.Key, parameter.Value))];
+        [
+            new(Distribution, defects.Kind),
+            .. defects.Parameters.Select(parameter => new Setting("defects." + parameter.Key, parameter.Value)),
+        ];
 
-    private static ScenarioKey Held(string name, string symbol, string unit, Func<HeldPolicy, double?> read, Func<HeldPolicy, double, HeldPolicy> write) =>
-        new(name, symbol, unit, s => read(s.Policy), (s, v) => s with { Policy = write(s.Policy, v.AsNumber()) });
+    private static ScenarioKey Held(
+        string name,
+        string symbol,
+        string unit,
+        Func<HeldPolicy, double?> read,
+        Func<HeldPolicy, double, HeldPolicy> write
+    ) => new(name, symbol, unit, s => read(s.Policy), (s, v) => s with { Policy = write(s.Policy, v.AsNumber()) });
 
     private static ScenarioKey Assumed(string name, Func<Assumptions, object?> read, Func<Assumptions, Setting, Assumptions> write) =>
         new("assumptions." + name, null, "", s => read(s.Assumptions), (s, v) => s with { Assumptions = write(s.Assumptions, v) });
 
-    private static ScenarioKey Choice<T>(string name, Func<Assumptions, T?> read, Func<Assumptions, T, Assumptions> write, string ifNumber = "")
+    private static ScenarioKey Choice<T>(
+        string name,
+        Func<Assumptions, T?> read,
+        Func<Assumptions, T, Assumptions> write,
+        string ifNumber = ""
+    )
         where T : struct, Enum =>
-        Assumed(name, a => read(a) is { } choice ? Names.Of(choice) : null, (a, v) => write(a, Names.Parse<T>(v.AsText(), v.Key, Numbers.TryParse(v.AsText(), out _) ? ifNumber : "")));
+        Assumed(
+            name,
+            a => read(a) is { } choice ? Names.Of(choice) : null,
+            (a, v) => write(a, Names.Parse<T>(v.AsText(), v.Key, Numbers.TryParse(v.AsText(), out _) ? ifNumber : ""))
+        );
 }

@@ -5,22 +5,27 @@ namespace ShipmentSim.Scenarios;
 /// <summary>A key and its value as the user wrote them: a double, a list of doubles, or text.</summary>
 internal sealed record Setting(string Key, object Value, string? Place = null)
 {
-    public string AsText() => Value switch
-    {
-        double number => Numbers.Exact(number),
-        double[] list => $"[{string.Join(", ", list.Select(Numbers.Exact))}]",
-        _ => (string)Value,
-    };
+    public string AsText() =>
+        Value switch
+        {
+            double number => Numbers.Exact(number),
+            double[] list => $"[{string.Join(", ", list.Select(Numbers.Exact))}]",
+            _ => (string)Value,
+        };
 
     public double AsNumber() => Value as double? ?? Parse(AsText());
 
-    public double[] AsList() => Value as double[]
+    public double[] AsList() =>
+        Value as double[]
         ?? [.. AsText().Trim().Trim('[', ']').Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
 
     private double Parse(string text)
     {
         if (Numbers.TryParse(text, out double number) || (ScenarioKeys.IsFraction(Key) && Numbers.TryParsePercent(text, out number)))
             return number;
-        throw new InputException($"must be a number, but is {Spelling.Quote(text)}. Write it like 1234.5, with no unit or thousands separator.", Key);
+        throw new InputException(
+            $"must be a number, but is {Spelling.Quote(text)}. Write it like 1234.5, with no unit or thousands separator.",
+            Key
+        );
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Experiment
     private readonly IEngine engine;
     private readonly double work;
     private readonly List<(long Lots, Reading Profit)> history = [];
-    private Batches? batches, firstRound;
+    private Batches? batches,
+        firstRound;
     private long blocksRun;
 
     public Experiment(Scenario scenario, Policy policy, RunOptions options, double work = UsualWork)
@@ -25,15 +26,27 @@ internal sealed class Experiment
         (this.options, this.work) = (options, work);
         Rig = new Rig(scenario, policy);
         if (options.Engine == Engine.Cycles && !CycleEngine.Covers(Rig))
-            throw new InputException("the cycle engine cannot run single customers with backlog_fill = \"as-screened\". Use --engine events or auto.", "engine");
-        engine = options.Engine != Engine.Events && CycleEngine.Covers(Rig) ? new CycleEngine(Rig, options.Estimator) : new EventEngine(Rig);
+        {
+            throw new InputException(
+                "the cycle engine cannot run single customers with backlog_fill = \"as-screened\". Use --engine events or auto.",
+                "engine"
+            );
+        }
+
+        engine =
+            options.Engine != Engine.Events && CycleEngine.Covers(Rig) ? new CycleEngine(Rig, options.Estimator) : new EventEngine(Rig);
         if (32 * (WarmUpLots + Rig.Policy.LotsPerShipment) * engine.WorkPerLot > 3 * UsualWork)
         {
             throw new InputException(
-                "even the shortest run would take minutes, since " + (WarmUpLots > 100 * Rig.Policy.LotsPerShipment
-                    ? $"the backlog is so near its limit that it takes {Numbers.Short(WarmUpLots, 2)} lots to settle. Shorten stockout_time, or set demand to \"fluid\"."
-                    : "a shipping cycle has so many customers to follow. Set demand to \"fluid\"."),
-                "assumptions.demand");
+                "even the shortest run would take minutes, since "
+                    + (
+                        WarmUpLots > 100 * Rig.Policy.LotsPerShipment
+                            ? $"the backlog is so near its limit that it takes {Numbers.Short(WarmUpLots, 2)} lots to settle. "
+                                + "Shorten stockout_time, or set demand to \"fluid\"."
+                            : "a shipping cycle has so many customers to follow. Set demand to \"fluid\"."
+                    ),
+                "assumptions.demand"
+            );
         }
         Budget = options.MaxLots ?? LotsFor(work);
     }
@@ -64,7 +77,8 @@ internal sealed class Experiment
         long lots = Math.Clamp(quick, Math.Max(2048, 256L * lotsPerShipment), 1 << 22);
 
         // Every batch warms up in every round. So a long warm-up gets fewer batches, each at least as long as it is.
-        int blocks = (int)Math.Clamp(LotsFor(work / 4) / (Streams.Lanes * Math.Max(1, WarmUpLots)), BlockPlan.FewestBlocks, BlockPlan.UsualBlocks);
+        int blocks = (int)
+            Math.Clamp(LotsFor(work / 4) / (Streams.Lanes * Math.Max(1, WarmUpLots)), BlockPlan.FewestBlocks, BlockPlan.UsualBlocks);
         var plan = BlockPlan.For(Math.Min(Budget, Math.Max(lots, blocks * Streams.Lanes * WarmUpLots)), lotsPerShipment);
         return Run(plan with { Blocks = Math.Min(blocks, plan.Blocks) });
     }
@@ -92,7 +106,8 @@ internal sealed class Experiment
     /// <summary>Runs a further round of about some lots, within the budget.</summary>
     public Sample Extend(double lots, double expectedLots)
     {
-        int blocks = batches!.Count / Streams.Lanes, lotsPerShipment = Rig.Policy.LotsPerShipment;
+        int blocks = batches!.Count / Streams.Lanes,
+            lotsPerShipment = Rig.Policy.LotsPerShipment;
         long shipments = (long)Math.Min(lots, Budget - Lots) / (Streams.Lanes * lotsPerShipment);
         return Run(new BlockPlan(blocks, Math.Max(blocks, shipments), lotsPerShipment), expectedLots);
     }

@@ -18,26 +18,32 @@ internal readonly record struct StockoutOutcome(double Length, double Joined, do
 internal sealed class FluidStockouts
 {
     // The integrals depend only on the shape and on length × impatience, so one pair of tables serves every policy.
-    private static readonly RecentCache<double, (OctaveTable Lost, OctaveTable Waited)> Tables = new(shape => (
-        new OctaveTable(span => LostShare(shape, span), (_, share) => Math.Max(1, shape) * 1e-13 * share + 1e-30),
-        new OctaveTable(span => MeanWaitShare(shape, span), (_, share) => Math.Max(1, shape) * 1e-13 * share + 1e-30)));
+    private static readonly RecentCache<double, (OctaveTable Lost, OctaveTable Waited)> Tables = new(shape =>
+        (
+            new OctaveTable(span => LostShare(shape, span), (_, share) => Math.Max(1, shape) * 1e-13 * share + 1e-30),
+            new OctaveTable(span => MeanWaitShare(shape, span), (_, share) => Math.Max(1, shape) * 1e-13 * share + 1e-30)
+        )
+    );
 
-    private readonly double demandRate, impatience;
+    private readonly double demandRate,
+        impatience;
     private readonly bool reneges;
     private readonly (OctaveTable Lost, OctaveTable Waited) tables;
 
     public FluidStockouts(Scenario scenario, World world, double meanLength)
     {
         (demandRate, impatience, reneges) = (scenario.DemandRate, scenario.Impatience, world.Reneges);
-        double shape = world.PatienceShape, span = impatience * meanLength;
+        double shape = world.PatienceShape,
+            span = impatience * meanLength;
         tables = Tables[shape];
         Typical = span > 0 ? Outcome(meanLength, LostShare(shape, span), MeanWaitShare(shape, span)) : Outcome(meanLength, 0, 0.5);
 
         // Customers with a wait w turn up only in the stock-outs that last longer than w.
         var patience = new Patience(span, shape);
-        MeanLost = world.HasRandomStockouts && span > 0
-            ? demandRate * meanLength * OverWaits(shape, span, 750, wait => patience.ShareGoneBy(wait) * Math.Exp(-wait))
-            : Typical.Lost;
+        MeanLost =
+            world.HasRandomStockouts && span > 0
+                ? demandRate * meanLength * OverWaits(shape, span, 750, wait => patience.ShareGoneBy(wait) * Math.Exp(-wait))
+                : Typical.Lost;
         MeanJoined = demandRate * meanLength - MeanLost;
     }
 
@@ -60,7 +66,8 @@ internal sealed class FluidStockouts
     private StockoutOutcome Outcome(double length, double lostShare, double meanWaitShare)
     {
         // Under reneging everyone stays until the lot or the end of their patience: the survival function, integrated twice.
-        double demand = demandRate * length, waitShare = reneges ? 1 - lostShare - meanWaitShare : meanWaitShare;
+        double demand = demandRate * length,
+            waitShare = reneges ? 1 - lostShare - meanWaitShare : meanWaitShare;
         return new StockoutOutcome(length, demand * (1 - lostShare), demand * lostShare, demand * length * waitShare);
     }
 
@@ -75,7 +82,9 @@ internal sealed class FluidStockouts
     /// <summary>Integrates over waits, in units of the stock-out's length. On a log scale the integrand is smooth for any shape.</summary>
     private static double OverWaits(double shape, double span, double longest, Func<double, double> function)
     {
-        double top = Math.Log(longest), meanPatience = -Math.Log(span), bottom = Math.Min(0, meanPatience) - 38;
+        double top = Math.Log(longest),
+            meanPatience = -Math.Log(span),
+            bottom = Math.Min(0, meanPatience) - 38;
         var breaks = new List<double> { bottom };
         for (double step = 0; top - step > bottom; step = 1.5 * step + 2)
             breaks.Add(top - step);
@@ -85,6 +94,7 @@ internal sealed class FluidStockouts
         foreach (double offset in shape > 2 ? (ReadOnlySpan<double>)[-40, -12, -3, 0, 2, 5] : [0])
             breaks.Add(Math.Clamp(cliff + offset / shape, bottom, top));
         breaks.Sort();
-        return Quadrature.Integrate(logWait => Math.Exp(logWait) is var wait ? wait * function(wait) : 0, [.. breaks]);
+        double Weighted(double wait) => wait * function(wait);
+        return Quadrature.Integrate(logWait => Weighted(Math.Exp(logWait)), [.. breaks]);
     }
 }

@@ -22,6 +22,7 @@ internal sealed record FractionMoments(double Mean, double Variance, double Four
         return new FractionMoments(
             mean,
             defects.ExpectSampled(fraction => Elementary.Square(fraction - mean)),
-            defects.ExpectSampled(fraction => Elementary.Square(Elementary.Square(fraction - mean))));
+            defects.ExpectSampled(fraction => Elementary.Square(Elementary.Square(fraction - mean)))
+        );
     }
 }

@@ -10,15 +10,27 @@ internal sealed record PolicyComparison(Sample Base, Reading Gain)
 {
     public static PolicyComparison Run(Scenario scenario, Policy first, Policy second, RunOptions options)
     {
-        Experiment one = new(scenario, first, options), other = new(scenario, second, options);
+        Experiment one = new(scenario, first, options),
+            other = new(scenario, second, options);
 
         // The length is set beforehand, so the intervals need no allowance for looking: a fraction of a second's work,
         // or more where lots are so costly that this would buy too few.
         long LotsOf(Experiment run) => Math.Clamp(run.LotsFor(1e8), Math.Min(1 << 15, run.LotsFor(3e9)), 1 << 22);
-        long lots = Math.Max(options.MaxLots ?? Math.Min(LotsOf(one), LotsOf(other)), 256L * Math.Max(first.LotsPerShipment, second.LotsPerShipment));
+        long lots = Math.Max(
+            options.MaxLots ?? Math.Min(LotsOf(one), LotsOf(other)),
+            256L * Math.Max(first.LotsPerShipment, second.LotsPerShipment)
+        );
         var sample = one.Run(lots);
         var profit = sample.Profit;
         return new PolicyComparison(
-            sample, one.Rig.Policy == other.Rig.Policy ? profit.Less(profit) with { Rounding = 0, Unseen = [] } : other.Run(lots).Profit.Less(profit));
+            sample,
+            one.Rig.Policy == other.Rig.Policy
+                ? profit.Less(profit) with
+                {
+                    Rounding = 0,
+                    Unseen = [],
+                }
+                : other.Run(lots).Profit.Less(profit)
+        );
     }
 }

@@ -25,7 +25,9 @@ internal sealed class PolicyOptimizer
         (this.scenario, this.options) = (scenario, options);
         var experiment = new Experiment(scenario, start, options);
         origin = experiment.Rig;
-        lots = IsNoisy ? Math.Max(512, experiment.LotsFor(3e6)) : Math.Clamp(experiment.LotsFor(2e6), 4096, origin.HasRandomStockouts ? 1 << 16 : 1 << 14);
+        lots = IsNoisy
+            ? Math.Max(512, experiment.LotsFor(3e6))
+            : Math.Clamp(experiment.LotsFor(2e6), 4096, origin.HasRandomStockouts ? 1 << 16 : 1 << 14);
     }
 
     private bool IsNoisy => origin.World.HasCustomers;
@@ -34,7 +36,8 @@ internal sealed class PolicyOptimizer
 
     private bool SizeIsFree => scenario.Policy.LotSize is null && scenario.Horizon is null;
 
-    private bool TimeIsFree => scenario.Policy.StockoutTime is null && (scenario.Policy.LotSize is null || scenario.Horizon is null || scenario.Impatience == 0);
+    private bool TimeIsFree =>
+        scenario.Policy.StockoutTime is null && (scenario.Policy.LotSize is null || scenario.Horizon is null || scenario.Impatience == 0);
 
     // With the size and the horizon both given, no other n keeps the horizon.
     private bool LotsAreFree => scenario.Policy.LotsPerShipment is null && (scenario.Policy.LotSize is null || scenario.Horizon is null);
@@ -43,7 +46,11 @@ internal sealed class PolicyOptimizer
     public static (Policy Best, double Shortfall) Search(Scenario scenario, Policy start, RunOptions options)
     {
         var held = scenario.Policy;
-        start = new Policy(held.LotsPerShipment ?? start.LotsPerShipment, held.LotSize ?? start.LotSize, held.StockoutTime ?? start.StockoutTime);
+        start = new Policy(
+            held.LotsPerShipment ?? start.LotsPerShipment,
+            held.LotSize ?? start.LotSize,
+            held.StockoutTime ?? start.StockoutTime
+        );
 
         // A formula's policy may overload a world that the formula knows nothing of.
         for (int halvings = 0; held.StockoutTime is null && halvings < 30 && Rig.Objection(scenario, start) is not null; halvings++)
@@ -52,7 +59,8 @@ internal sealed class PolicyOptimizer
         // The search needs the controls, and the faster engine; the choice of either is for the final measurement.
         options = options with { Engine = Engine.Auto, Estimator = Estimator.Auto, Progress = null };
         var search = new PolicyOptimizer(scenario, start, options);
-        var best = search.Try(start) ?? throw new InputException("cannot be met from this policy. Start from one that keeps it.", "horizon");
+        var best = search.Try(start)
+            ?? throw new InputException("cannot be met from this policy. Start from one that keeps it.", "horizon");
         if (search.IsNoisy && search.Try(FluidWinner(scenario, start, options)) is { } fluid && !search.Beats(best, fluid))
             best = fluid;
         best = search.OverLots(search.Climb(search.ScanStockouts(best), 0.2));
@@ -60,15 +68,27 @@ internal sealed class PolicyOptimizer
     }
 
     private static Policy FluidWinner(Scenario scenario, Policy start, RunOptions options) =>
-        Search(scenario with { Assumptions = scenario.Assumptions with { Demand = Demand.Fluid } }, start.RunIn(new World(scenario.Assumptions)), options).Best;
+        Search(
+            scenario with
+            {
+                Assumptions = scenario.Assumptions with { Demand = Demand.Fluid },
+            },
+            start.RunIn(new World(scenario.Assumptions)),
+            options
+        ).Best;
 
     /// <summary>
     /// What noise could hide in a policy that was tried, and what lies between the steps. A lot-size cost rises by half
     /// the square of a relative error; there are two coordinates, and their coupling can double that.
     /// </summary>
-    private double Shortfall(Trial best) => trials.Count == 1 ? 0
-        : trials.Values.OfType<Trial>().Select(trial => trial.Profit.Less(best.Profit)).Max(gain => gain.Value + Significance * gain.StandardError)
-            + best.OperatingCost * FinestStep * FinestStep / 2;
+    private double Shortfall(Trial best) =>
+        trials.Count == 1
+            ? 0
+            : trials
+                .Values.OfType<Trial>()
+                .Select(trial => trial.Profit.Less(best.Profit))
+                .Max(gain => gain.Value + Significance * gain.StandardError)
+                + best.OperatingCost * FinestStep * FinestStep / 2;
 
     /// <summary>The best stock-out can be none, or orders of magnitude from the start, where small steps would see no slope.</summary>
     private Trial ScanStockouts(Trial best)
@@ -82,7 +102,8 @@ internal sealed class PolicyOptimizer
             best = Better(best, current with { StockoutTime = time });
 
         // With a poor margin the other extreme can win: hardly ever in stock, with lots just large enough for the patient.
-        double patience = 1 / scenario.Impatience, size = 1.1 * scenario.DemandRate * patience / (1 - origin.Fractions.Mean);
+        double patience = 1 / scenario.Impatience,
+            size = 1.1 * scenario.DemandRate * patience / (1 - origin.Fractions.Mean);
         if (!SizeIsFree || IsNoisy || Math.Max(patience, size) > 1e20 || size < 1e-20)
             return best;
         return Better(best, new Policy(LotsAreFree ? 1 : current.LotsPerShipment, size, 1e4 * Math.Max(patience, cycle)));
@@ -97,15 +118,20 @@ internal sealed class PolicyOptimizer
             {
                 // Under a horizon the cycle scales with 1 / n, and the stock-out should too.
                 double scale = scenario.Horizon is not null && TimeIsFree ? (double)current.Policy.LotsPerShipment / count : 1;
-                if (best == current && count is >= 1 and <= Policy.MostLotsPerShipment
-                    && Try(current.Policy with { LotsPerShipment = count, StockoutTime = current.Policy.StockoutTime * scale }) is { } neighbour)
+                if (
+                    best == current
+                    && count is >= 1 and <= Policy.MostLotsPerShipment
+                    && Try(current.Policy with { LotsPerShipment = count, StockoutTime = current.Policy.StockoutTime * scale })
+                        is { } neighbour
+                )
                 {
                     best = Better(best, Climb(neighbour, 0.04).Policy);
                 }
             }
             stride = best == current ? stride / 2 : Math.Max(stride, best.Policy.LotsPerShipment / 4);
         }
-        return ScanStockouts(best) is var again && again != best ? OverLots(Climb(again, 0.2)) : best;
+        var again = ScanStockouts(best);
+        return again != best ? OverLots(Climb(again, 0.2)) : best;
     }
 
     /// <summary>Steps along y, t2 and both together, on a log scale. A step doubles when it gains, and shrinks when it does not.</summary>
@@ -151,9 +177,20 @@ internal sealed class PolicyOptimizer
     {
         double size = origin.Policy.LotSize;
         if (policy.StockoutTime * scenario.DemandRate > Reach * Math.Max(size, policy.LotSize))
-            throw new InputException("No optimum exists in this world: a longer stock-out always earns more. Hold it under [policy].", Policy.StockoutKey);
+        {
+            throw new InputException(
+                "No optimum exists in this world: a longer stock-out always earns more. Hold it under [policy].",
+                Policy.StockoutKey
+            );
+        }
+
         if (policy.LotSize > Reach * size || policy.LotSize < size / Reach)
-            throw new InputException("No optimum exists in this world: the profit has no peak in the lot size. Hold it under [policy].", Policy.SizeKey);
+        {
+            throw new InputException(
+                "No optimum exists in this world: the profit has no peak in the lot size. Hold it under [policy].",
+                Policy.SizeKey
+            );
+        }
     }
 
     private Trial Better(Trial best, Policy policy) => Try(policy) is { } trial && Beats(trial, best) ? trial : best;
@@ -174,7 +211,8 @@ internal sealed class PolicyOptimizer
         try
         {
             var experiment = new Experiment(scenario, policy, options);
-            bool tooSlow = experiment.Rig.WarmUpLots > Math.Max(5000, 2 * origin.WarmUpLots) || (trials.Count > 0 && experiment.LotsFor(2e9) < 512);
+            bool tooSlow =
+                experiment.Rig.WarmUpLots > Math.Max(5000, 2 * origin.WarmUpLots) || (trials.Count > 0 && experiment.LotsFor(2e9) < 512);
             return trials[policy] = tooSlow ? null : new Trial(policy, experiment.Run(Plan(policy)));
         }
         catch (InputException)
@@ -189,11 +227,15 @@ internal sealed class PolicyOptimizer
         if (scenario.Horizon is not { } horizon)
             return policy;
         double cycle = horizon / policy.LotsPerShipment;
-        double SizeAt(double time) => (scenario.DemandRate * cycle - new FluidStockouts(scenario, origin.World, time).MeanLost) / (1 - origin.Fractions.Mean);
+        double SizeAt(double time) =>
+            (scenario.DemandRate * cycle - new FluidStockouts(scenario, origin.World, time).MeanLost) / (1 - origin.Fractions.Mean);
         if (scenario.Policy.LotSize is null)
             return SizeAt(policy.StockoutTime) is var size && size > origin.Policy.LotSize / Reach ? policy with { LotSize = size } : null;
         return scenario.Policy.StockoutTime is null && scenario.Impatience > 0
-            ? policy with { StockoutTime = LineSearch.LastWhere(time => SizeAt(time) >= policy.LotSize, 0, cycle) }
+            ? policy with
+            {
+                StockoutTime = LineSearch.LastWhere(time => SizeAt(time) >= policy.LotSize, 0, cycle),
+            }
             : policy;
     }
 

@@ -23,7 +23,8 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
     private double Draws => Math.Max(batches, lots / rig.LotsPerDraw);
 
     /// <summary>How often the draws that make up the variance should have come: once in every kurtosis.</summary>
-    private double TellingDraws => rig.Fractions.Fourth > 0 ? Draws * rig.Fractions.Variance * rig.Fractions.Variance / rig.Fractions.Fourth : 0;
+    private double TellingDraws =>
+        rig.Fractions.Fourth > 0 ? Draws * rig.Fractions.Variance * rig.Fractions.Variance / rig.Fractions.Fourth : 0;
 
     /// <summary>The chance, roughly, that a lot's defectives are rounded the less likely way.</summary>
     private double RoundingChance
@@ -33,14 +34,18 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
             double FromWhole(double fraction) => Math.Abs(fraction * Size - Math.Round(fraction * Size));
             return rig.Scenario.Defects is EmpiricalDefects records
                 ? records.ExpectSampled(FromWhole)
-                : Math.Min(Math.Min(0.25, rig.Fractions.Mean * Size), FromWhole(rig.Fractions.Mean) + Math.Sqrt(rig.Fractions.Variance) * Size);
+                : Math.Min(
+                    Math.Min(0.25, rig.Fractions.Mean * Size),
+                    FromWhole(rig.Fractions.Mean) + Math.Sqrt(rig.Fractions.Variance) * Size
+                );
         }
     }
 
     /// <summary>The controls that have varied often enough for their slopes to be fitted.</summary>
     public IEnumerable<Tally> Controls()
     {
-        double customers = rig.World.HasCustomers ? lots : 0, arrivals = customers * rig.Scenario.DemandRate * rig.Policy.StockoutTime;
+        double customers = rig.World.HasCustomers ? lots : 0,
+            arrivals = customers * rig.Scenario.DemandRate * rig.Policy.StockoutTime;
         double stockouts = rig.HasRandomStockouts ? lots / 20 : 0;
         (double Expected, Tally[] Controls)[] groups =
         [
@@ -56,17 +61,23 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
         return groups.Where(group => group.Expected >= Enough).SelectMany(group => group.Controls);
     }
 
-    public List<RareEvent> List() => [.. OfDefects().Concat(OfCustomers()).Concat(OfStockouts()).Where(rare => rare.Expected is > 0 and < Enough && rare.Units > 0)];
+    public List<RareEvent> List() =>
+        [.. OfDefects().Concat(OfCustomers()).Concat(OfStockouts()).Where(rare => rare.Expected is > 0 and < Enough && rare.Units > 0)];
 
     private IEnumerable<RareEvent> OfDefects()
     {
         var defects = rig.Scenario.Defects;
-        double mean = rig.Fractions.Mean, threshold = 1 - rig.MeanNeed / Size, shortChance = rig.CanRunShort ? 1 - defects.ShareUpTo(threshold) : 0;
+        double mean = rig.Fractions.Mean,
+            threshold = 1 - rig.MeanNeed / Size,
+            shortChance = rig.CanRunShort ? 1 - defects.ShareUpTo(threshold) : 0;
 
         // A bad draw lasts for a burst of lots. If they run short the backlog piles up, and is then slow to drain.
-        double Wait(double fraction) => fraction <= threshold ? Cycle
-            : Cycle * (1 + rig.LotsPerDraw * (1 + (fraction - threshold) * Size / (rig.MeanGood - rig.MeanNeed)) / 2);
-        RareEvent Extreme(double expected, double fraction) => new(expected, lots / Draws * Size * (fraction - mean), Defective(Wait(fraction)));
+        double Wait(double fraction) =>
+            fraction <= threshold
+                ? Cycle
+                : Cycle * (1 + rig.LotsPerDraw * (1 + (fraction - threshold) * Size / (rig.MeanGood - rig.MeanNeed)) / 2);
+        RareEvent Extreme(double expected, double fraction) =>
+            new(expected, lots / Draws * Size * (fraction - mean), Defective(Wait(fraction)));
 
         yield return Extreme(TellingDraws, mean + Math.Sqrt(rig.Fractions.Fourth / rig.Fractions.Variance));
         if (defects is EmpiricalDefects records)
@@ -75,12 +86,15 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
             yield return new(Draws * shortChance, rig.LotsPerDraw * Size * (worst - threshold), Waiting(Wait(worst)));
     }
 
-    private IEnumerable<RareEvent> OfCustomers() => !rig.World.HasCustomers ? [] :
-    [
-        new(lots * rig.Stockouts.MeanLost, 1, Lost(Cycle)),
-        new(lots * rig.Stockouts.MeanJoined, 1, Waiting(Cycle)),
-        new(lots * RoundingChance, 1, Defective(Cycle)),
-    ];
+    private IEnumerable<RareEvent> OfCustomers() =>
+        !rig.World.HasCustomers
+            ? []
+            :
+            [
+                new(lots * rig.Stockouts.MeanLost, 1, Lost(Cycle)),
+                new(lots * rig.Stockouts.MeanJoined, 1, Waiting(Cycle)),
+                new(lots * RoundingChance, 1, Defective(Cycle)),
+            ];
 
     private IEnumerable<RareEvent> OfStockouts()
     {
@@ -100,13 +114,14 @@ internal sealed class RareEvents(Rig rig, double lots, int batches)
     }
 
     /// <summary>One more or one fewer in the backlog, for a given time.</summary>
-    private Dictionary<Tally, double> Waiting(double wait) => new()
-    {
-        [Tally.Time] = Gap,
-        [Tally.GoodArea] = Cycle,
-        [Tally.DefectiveArea] = rig.Policy.LotsPerShipment * rig.Fractions.Mean * Size * Gap,
-        [Tally.BacklogArea] = rig.MeanNeed > 0 ? wait : 0,
-    };
+    private Dictionary<Tally, double> Waiting(double wait) =>
+        new()
+        {
+            [Tally.Time] = Gap,
+            [Tally.GoodArea] = Cycle,
+            [Tally.DefectiveArea] = rig.Policy.LotsPerShipment * rig.Fractions.Mean * Size * Gap,
+            [Tally.BacklogArea] = rig.MeanNeed > 0 ? wait : 0,
+        };
 
     private Dictionary<Tally, double> Lost(double wait) => new(Waiting(wait)) { [Tally.Lost] = 1 };
 

@@ -25,7 +25,13 @@ internal sealed class Rig
         HasRandomStockouts = World.HasRandomStockouts && Policy.StockoutTime > 0;
         MeanNeed = Stockouts.MeanJoined + (FillsAsScreened ? scenario.DemandRate * ScreeningTime : 0);
         if (World.HasCustomers && Math.Max(Policy.LotSize, scenario.DemandRate * Policy.StockoutTime) > MostCustomers)
-            throw new InputException("is \"customers\", but a cycle has over 1e12 of them. Set it to \"fluid\", or count in larger units.", "assumptions.demand");
+        {
+            throw new InputException(
+                "is \"customers\", but a cycle has over 1e12 of them. Set it to \"fluid\", or count in larger units.",
+                "assumptions.demand"
+            );
+        }
+
         if (!(MeanGood > MeanNeed) && (CanRunShort || MeanNeed > MeanGood * (1 + 1e-12)))
             throw Overloaded("so the backlog grows without bound, and no long-run rate exists");
         WarmUpLots = CanRunShort ? LotsToForgetTheStart() : 0;
@@ -84,7 +90,11 @@ internal sealed class Rig
     public bool RunsShortAt(double fraction)
     {
         double good = (1 - fraction) * Policy.LotSize;
-        return MeanNeed > 0 && (HasRandomStockouts || (World.HasCustomers ? MeanNeed + 9 * Math.Sqrt(MeanNeed) + 30 > good - 1 : MeanNeed > good * (1 + 1e-12)));
+        return MeanNeed > 0
+            && (
+                HasRandomStockouts
+                || (World.HasCustomers ? MeanNeed + 9 * Math.Sqrt(MeanNeed) + 30 > good - 1 : MeanNeed > good * (1 + 1e-12))
+            );
     }
 
     /// <summary>The next stock-out's length. Both engines draw it so, and so meet the same stock-outs.</summary>
@@ -115,11 +125,14 @@ internal sealed class Rig
     private double LotsToForgetTheStart()
     {
         double drift = MeanGood - MeanNeed;
-        double variance = Fractions.Variance * Policy.LotSize * Policy.LotSize * LotsPerDraw
+        double variance =
+            Fractions.Variance * Policy.LotSize * Policy.LotSize * LotsPerDraw
             + (World.HasCustomers ? MeanNeed + 0.25 : 0)
             + (HasRandomStockouts ? Elementary.Square(Stockouts.MeanJoined) : 0);
         double burst = Fractions.Variance > 0 ? LotsPerDraw : 1;
-        return 8 + 30 * variance / (drift * drift) + 4 * burst * Math.Min(MeanNeed, Math.Max(0, Policy.LotSize * Scenario.Defects.Largest - Policy.LotSize + MeanNeed)) / drift;
+        return 8
+            + 30 * variance / (drift * drift)
+            + 4 * burst * Math.Min(MeanNeed, Math.Max(0, Policy.LotSize * Scenario.Defects.Largest - Policy.LotSize + MeanNeed)) / drift;
     }
 
     private InputException Overloaded(string consequence)
@@ -127,8 +140,14 @@ internal sealed class Rig
         string cause = FillsAsScreened ? "a stock-out and the screening time add" : "a stock-out adds";
         bool screeningAlone = MeanNeed - Stockouts.MeanJoined >= MeanGood;
         return new InputException(
-            $"a lot has {Numbers.Short(MeanGood)} good units on average, and {cause} {Numbers.Short(MeanNeed)} to the backlog, {consequence}. "
-                + (screeningAlone ? "Raise screening_rate, or set backlog_fill to \"instant\"." : "Raise lot_size, or shorten stockout_time."),
-            screeningAlone ? "screening_rate" : Policy.StockoutKey);
+            $"a lot has {Numbers.Short(MeanGood)} good units on average, and {cause} {Numbers.Short(MeanNeed)} to the backlog, "
+                + $"{consequence}. "
+                + (
+                    screeningAlone
+                        ? "Raise screening_rate, or set backlog_fill to \"instant\"."
+                        : "Raise lot_size, or shorten stockout_time."
+                ),
+            screeningAlone ? "screening_rate" : Policy.StockoutKey
+        );
     }
 }

@@ -34,19 +34,39 @@ public record RunOptions
     public long Seed { get; init; } = 2011;
 
     /// <summary>The confidence of intervals and verdicts, from 0.5 to 0.999999.</summary>
-    public double Confidence { get; init => field = Require.Between(value, 0.5, 0.999999, "confidence"); } = 0.95;
+    public double Confidence
+    {
+        get;
+        init => field = Require.Between(value, 0.5, 0.999999, "confidence");
+    } = 0.95;
 
     /// <summary>The threads to use. By default, one for each core.</summary>
-    public int Threads { get; init => field = (int)Require.Whole(value, 1, 4096, "threads"); } = Environment.ProcessorCount;
+    public int Threads
+    {
+        get;
+        init => field = (int)Require.Whole(value, 1, 4096, "threads");
+    } = Environment.ProcessorCount;
 
     /// <summary>The engine to use.</summary>
-    public Engine Engine { get; init => field = Require.Defined(value, "engine"); }
+    public Engine Engine
+    {
+        get;
+        init => field = Require.Defined(value, "engine");
+    }
 
     /// <summary>The estimator to use.</summary>
-    public Estimator Estimator { get; init => field = Require.Defined(value, "estimator"); }
+    public Estimator Estimator
+    {
+        get;
+        init => field = Require.Defined(value, "estimator");
+    }
 
     /// <summary>The most lots that one estimate may take. By default, a budget that depends on what a lot costs to simulate.</summary>
-    public long? MaxLots { get; init => field = value is { } lots ? Require.Whole(lots, 1, MostLots, "max-lots") : null; }
+    public long? MaxLots
+    {
+        get;
+        init => field = value is { } lots ? Require.Whole(lots, 1, MostLots, "max-lots") : null;
+    }
 
     /// <summary>Told the share of the work that is done, from any thread.</summary>
     public IProgress<double>? Progress { get; init; }
@@ -62,8 +82,16 @@ public record RunOptions
 public sealed record SimulateOptions : RunOptions
 {
     /// <summary>The lots to simulate. They are rounded up to a multiple of eight shipments, and to at least 32 shipments.</summary>
-    public long? Lots { get; init => field = value is { } lots ? Require.Whole(lots, 1, MostLots, "lots") : null; }
+    public long? Lots
+    {
+        get;
+        init => field = value is { } lots ? Require.Whole(lots, 1, MostLots, "lots") : null;
+    }
 
     /// <summary>The half-width wanted for the profit, in money per unit of time.</summary>
-    public double? Precision { get; init => field = value is { } precision ? Require.Positive(precision, "precision") : null; }
+    public double? Precision
+    {
+        get;
+        init => field = value is { } precision ? Require.Positive(precision, "precision") : null;
+    }
 }

@@ -27,7 +27,11 @@ internal sealed class Sample
             fits[tally] = regression.Fit(batches.Column((Tally)tally));
         Profit = Total(Ledger.Lines);
         if (!double.IsFinite(Profit.Value + Profit.StandardError))
-            throw new InputException("The scenario's numbers are too large or too small to simulate. Use units in which they are nearer 1.");
+        {
+            throw new InputException(
+                "The scenario's numbers are too large or too small to simulate. Use units in which they are nearer 1."
+            );
+        }
     }
 
     public Rig Rig { get; }
@@ -57,7 +61,8 @@ internal sealed class Sample
     private Reading Ratio((Tally Tally, double Weight)[] terms, Tally per)
     {
         var (denominator, denominatorErrors) = fits[(int)per];
-        double ratio = 0, size = 0;
+        double ratio = 0,
+            size = 0;
         var errors = new double[denominatorErrors.Length];
         foreach (var (tally, weight) in terms)
         {
@@ -67,8 +72,15 @@ internal sealed class Sample
         }
         BatchRegression.AddScaled(errors, denominatorErrors, -ratio / denominator);
 
-        Unseen Effect(RareEvent rare) => new(rare.Expected, rare.Units / (Lots * denominator)
-            * terms.Append((Tally: per, Weight: ratio)).Sum(term => Math.Abs(term.Weight) * rare.ChangePerUnit.GetValueOrDefault(term.Tally)));
+        Unseen Effect(RareEvent rare) =>
+            new(
+                rare.Expected,
+                rare.Units
+                    / (Lots * denominator)
+                    * terms
+                        .Append((Tally: per, Weight: ratio))
+                        .Sum(term => Math.Abs(term.Weight) * rare.ChangePerUnit.GetValueOrDefault(term.Tally))
+            );
         return new Reading(ratio, errors, freedom, Rounding * size, rareEvents.Count == 0 ? [] : [.. rareEvents.Select(Effect)]);
     }
 }

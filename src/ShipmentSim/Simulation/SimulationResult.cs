@@ -13,17 +13,30 @@ public sealed class ShippingCycle
 {
     internal ShippingCycle(Sample sample, double risk)
     {
-        double horizon = sample.Rig.Scenario.Horizon!.Value, shipments = (double)sample.Lots / sample.Rig.Policy.LotsPerShipment;
+        double horizon = sample.Rig.Scenario.Horizon!.Value,
+            shipments = (double)sample.Lots / sample.Rig.Policy.LotsPerShipment;
         var length = sample.PerShipment(Tally.Time);
         MeanLength = length.Interval(risk);
 
         // The variance is the mean squared distance from the horizon, less the square of the mean distance.
         var squared = sample.PerShipment(Tally.SquaredOverrun);
         double offset = length.Value - horizon;
-        var variance = squared.Less(length with { Value = offset * offset, Errors = [.. length.Errors.Select(error => 2 * offset * error)], Rounding = 0, Unseen = [] })
-            .Interval(risk).Within(0, double.MaxValue);
+        var variance = squared
+            .Less(
+                length with
+                {
+                    Value = offset * offset,
+                    Errors = [.. length.Errors.Select(error => 2 * offset * error)],
+                    Rounding = 0,
+                    Unseen = [],
+                }
+            )
+            .Interval(risk)
+            .Within(0, double.MaxValue);
         StandardDeviation = new Estimate(Math.Sqrt(variance.Mean), Math.Sqrt(variance.Low), Math.Sqrt(variance.High));
-        OverrunChance = (sample.PerShipment(Tally.Overruns) with { Unseen = [new Unseen(shipments, 1 / shipments)] }).Interval(risk).Within(0, 1);
+        OverrunChance = (sample.PerShipment(Tally.Overruns) with { Unseen = [new Unseen(shipments, 1 / shipments)] })
+            .Interval(risk)
+            .Within(0, 1);
     }
 
     /// <summary>The mean length.</summary>
@@ -79,7 +92,10 @@ public sealed class SimulationResult
     /// <summary>If the policy was found by <see cref="Simulator.Optimize"/>, the one that the search began from.</summary>
     public Policy? StartPolicy { get; internal init; }
 
-    /// <summary>If the policy was found by <see cref="Simulator.Optimize"/>, how much more it earns than that one, if that has a long-run rate.</summary>
+    /// <summary>
+    /// If the policy was found by <see cref="Simulator.Optimize"/>, how much more it earns than that one, if that has a long-
+    /// run rate.
+    /// </summary>
     public Estimate? Gain { get; internal init; }
 
     /// <summary>Anything that the user should know.</summary>

@@ -32,7 +32,9 @@ public static class Simulator
         options ??= new();
         var best = PolicyOptimizer.Search(scenario, start, options with { Seed = Streams.Fresh(options.Seed, 1) }).Best;
         var (experiment, sample, warnings) = Measure(scenario, best, options);
-        var gain = Rig.Objection(scenario, start) is null ? PolicyComparison.Run(scenario, start, best, options with { Progress = null }).Gain : null;
+        var gain = Rig.Objection(scenario, start) is null
+            ? PolicyComparison.Run(scenario, start, best, options with { Progress = null }).Gain
+            : null;
         return new SimulationResult(experiment, sample, options, warnings)
         {
             StartPolicy = start.RunIn(experiment.Rig.World),
@@ -59,7 +61,8 @@ public static class Simulator
         var sample = experiment.Begin();
         while (true)
         {
-            double wanted = options.Precision ?? UsualPrecision * (sample.OperatingCost > 0 ? sample.OperatingCost : Math.Abs(sample.Profit.Value));
+            double wanted = options.Precision
+                ?? UsualPrecision * (sample.OperatingCost > 0 ? sample.OperatingCost : Math.Abs(sample.Profit.Value));
             double reached = sample.Profit.Interval(options.Risk).HalfWidth;
             if (reached <= wanted)
                 return (experiment, sample, []);
@@ -67,7 +70,11 @@ public static class Simulator
             if (experiment.IsSpent || atRounding)
             {
                 string remedy = atRounding ? "Rounding error allows no better." : "Raise --max-lots to go on.";
-                return (experiment, sample, [$"The profit's half-width is {Numbers.Short(reached, 2)}, not the {Numbers.Short(wanted, 2)} wanted. {remedy}"]);
+                return (
+                    experiment,
+                    sample,
+                    [$"The profit's half-width is {Numbers.Short(reached, 2)}, not the {Numbers.Short(wanted, 2)} wanted. {remedy}"]
+                );
             }
 
             // Aim a little past the forecast, but not far on the word of a short run.

@@ -37,9 +37,7 @@ public enum EventKind
 /// <summary>An event, and the state just after it. Totals run from the start of the trace.</summary>
 public sealed record TraceEvent
 {
-    internal TraceEvent()
-    {
-    }
+    internal TraceEvent() { }
 
     /// <summary>When it happened.</summary>
     public double Time { get; internal init; }

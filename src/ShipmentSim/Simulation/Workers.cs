@@ -38,7 +38,12 @@ internal static class Workers
     }
 
     /// <summary>Maps a stream in order, a few items per thread at a time, so that memory does not grow with its length.</summary>
-    public static IEnumerable<TResult> Map<TItem, TResult>(IEnumerable<TItem> items, int threads, int itemsPerThread, Func<TItem, TResult> map)
+    public static IEnumerable<TResult> Map<TItem, TResult>(
+        IEnumerable<TItem> items,
+        int threads,
+        int itemsPerThread,
+        Func<TItem, TResult> map
+    )
     {
         foreach (var chunk in items.Chunk(threads * itemsPerThread))
         {

@@ -11,7 +11,10 @@ internal sealed class BatchRegression
 {
     // A control adds nothing if less than this share of it is new.
     private const double Redundant = 1e-7;
-    private readonly double[] weights, size;
+    private readonly double[] weights,
+        size,
+        leaveOneOut,
+        errorShares;
     private readonly List<double[]> basis = [];
     private readonly double sizeLength;
 
@@ -24,7 +27,8 @@ internal sealed class BatchRegression
         foreach (double[] control in controls)
         {
             // A control that is constant in this sample would take the place of the mean.
-            double[] direction = Weighted(control), sizeLeft = [.. size];
+            double[] direction = Weighted(control),
+                sizeLeft = [.. size];
             double length = Length(direction);
             RemoveControls(direction);
             if (!(Normalise(direction) > Redundant * length))
@@ -37,6 +41,18 @@ internal sealed class BatchRegression
         }
         sizeLength = Normalise(size);
         Freedom = sizes.Length - 1 - basis.Count;
+
+        // A batch with extreme controls pulls the fit toward itself, by its leverage, and so hides part of its own error.
+        (leaveOneOut, errorShares) = (new double[sizes.Length], new double[sizes.Length]);
+        for (int i = 0; i < sizes.Length; i++)
+        {
+            double leverage = size[i] * size[i];
+            foreach (double[] direction in basis)
+                leverage += direction[i] * direction[i];
+            double shown = Math.Max(1 - leverage, 0.01);
+            leaveOneOut[i] = basis.Count == 0 ? 0 : size[i] / (sizeLength * shown) * (sizes.Length - 1) / sizes.Length;
+            errorShares[i] = size[i] / (sizeLength * Math.Sqrt(shown));
+        }
     }
 
     public int Freedom { get; }
@@ -49,7 +65,11 @@ internal sealed class BatchRegression
         double mean = Remove(residuals, size) / sizeLength;
         RemoveControls(residuals);
         mean += Remove(residuals, size) / sizeLength;
-        Scale(residuals, 1 / (sizeLength * Math.Sqrt(Freedom)));
+
+        // Slopes fitted on the same batches bias the mean. The jackknife takes that out, and needs no refit.
+        mean += Dot(residuals, leaveOneOut);
+        for (int i = 0; i < residuals.Length; i++)
+            residuals[i] *= errorShares[i];
         return (mean, residuals);
     }
 

@@ -11,7 +11,9 @@ public sealed class DefectFit
     /// <summary>The fitted distribution, ready for a scenario.</summary>
     public DefectDistribution Defects { get; }
 
-    /// <summary>The paper's kind of distribution: the uniform with the same mean, and as near the same variance as its bounds allow.</summary>
+    /// <summary>
+    /// The paper's kind of distribution: the uniform with the same mean, and as near the same variance as its bounds allow.
+    /// </summary>
     public DefectDistribution Uniform { get; }
 
     /// <summary>How it was fitted, in a few words.</summary>

@@ -16,14 +16,32 @@ public static class DefectFitter
     /// <param name="empirical">Whether to give the observed fractions themselves instead.</param>
     public static DefectFit FromCounts(IReadOnlyList<(long Defective, long Inspected)> records, bool empirical = false)
     {
-        RequireRecords(records.Count, records.Index().Where(record => record.Item.Defective < 0 || record.Item.Inspected < Math.Max(1, record.Item.Defective))
-            .Select(record => $"Record {record.Index + 1} has {record.Item.Defective} defective of {record.Item.Inspected} inspected, which cannot be."));
-        double[] defective = [.. records.Select(record => (double)record.Defective)], inspected = [.. records.Select(record => (double)record.Inspected)];
+        RequireRecords(
+            records.Count,
+            records
+                .Index()
+                .Where(record => record.Item.Defective < 0 || record.Item.Inspected < Math.Max(1, record.Item.Defective))
+                .Select(record =>
+                    $"Record {record.Index + 1} has {record.Item.Defective} defective of {record.Item.Inspected} inspected, which "
+                    + "cannot be."
+                )
+        );
+        double[] defective = [.. records.Select(record => (double)record.Defective)],
+            inspected = [.. records.Select(record => (double)record.Inspected)];
         double[] fractions = [.. defective.Zip(inspected, (count, size) => count / size)];
         double pooled = defective.Sum() / inspected.Sum();
         RefuseAllDefective(pooled);
         if (empirical)
-            return Describe(Empirical(fractions), fractions, inspected, pooled, "These fractions include the noise of sampling, so they spread more than the lots do.");
+        {
+            return Describe(
+                Empirical(fractions),
+                fractions,
+                inspected,
+                pooled,
+                "These fractions include the noise of sampling, so they spread more than the lots do."
+            );
+        }
+
         return pooled > 0 && BetaLikelihood.FromCounts(defective, inspected) is var (alpha, beta)
             ? Describe((Beta(alpha, beta), "beta-binomial, by maximum likelihood"), fractions, inspected, pooled)
             : Describe((Constant(pooled), "constant, as the counts show no spread beyond sampling noise"), fractions, inspected, pooled);
@@ -34,10 +52,17 @@ public static class DefectFitter
     /// <param name="empirical">Whether to give the fractions themselves instead.</param>
     public static DefectFit FromFractions(IReadOnlyList<double> fractions, bool empirical = false)
     {
-        RequireRecords(fractions.Count, fractions.Index().Where(record => record.Item is not (>= 0 and <= 1))
-            .Select(record => $"Record {record.Index + 1} is {Numbers.Exact(record.Item)}, which is not a fraction from 0 to 1."));
+        RequireRecords(
+            fractions.Count,
+            fractions
+                .Index()
+                .Where(record => record.Item is not (>= 0 and <= 1))
+                .Select(record => $"Record {record.Index + 1} is {Numbers.Exact(record.Item)}, which is not a fraction from 0 to 1.")
+        );
         double[] values = [.. fractions];
-        double mean = values.Average(), variance = values.Average(value => Elementary.Square(value - mean)), concentration = mean * (1 - mean) / variance - 1;
+        double mean = values.Average(),
+            variance = values.Average(value => Elementary.Square(value - mean)),
+            concentration = mean * (1 - mean) / variance - 1;
         RefuseAllDefective(mean);
         if (empirical)
             return Describe(Empirical(values), values, null, mean);
@@ -48,8 +73,14 @@ public static class DefectFitter
         int extremes = values.Count(value => value is 0 or 1);
         if (extremes > 0)
         {
-            return Describe((Beta(mean * concentration, (1 - mean) * concentration), "beta, by its mean and variance"), values, null, mean,
-                $"{Numbers.Count(extremes)} of the fractions are exactly 0 or 1, which a beta never gives. They were kept. If they come from samples, fit the counts instead.");
+            return Describe(
+                (Beta(mean * concentration, (1 - mean) * concentration), "beta, by its mean and variance"),
+                values,
+                null,
+                mean,
+                $"{Numbers.Count(extremes)} of the fractions are exactly 0 or 1, which a beta never gives. They were kept. "
+                    + "If they come from samples, fit the counts instead."
+            );
         }
         var (alpha, beta) = BetaLikelihood.FromFractions(values);
         return Describe((Beta(alpha, beta), "beta, by maximum likelihood"), values, null, mean);
@@ -72,39 +103,68 @@ public static class DefectFitter
 
     private static double Rounded(double fraction) => Numbers.Round(fraction, 6) is < 1 and var rounded ? rounded : fraction;
 
-    private static DefectDistribution Beta(double alpha, double beta) => Math.Min(alpha, beta) >= 1e-4
-        ? DefectDistribution.Beta(Numbers.Round(alpha, 6), Numbers.Round(beta, 6))
-        : throw new InputException("Nearly every lot is either perfect or wholly defective, and no beta fits that. Check the columns, or use --empirical.");
+    private static DefectDistribution Beta(double alpha, double beta) =>
+        Math.Min(alpha, beta) >= 1e-4
+            ? DefectDistribution.Beta(Numbers.Round(alpha, 6), Numbers.Round(beta, 6))
+            : throw new InputException(
+                "Nearly every lot is either perfect or wholly defective, and no beta fits that. Check the columns, or use --empirical."
+            );
 
     private static (DefectDistribution, string) Empirical(double[] fractions)
     {
         if (fractions.Contains(1))
-            throw new InputException("A lot is wholly defective, and a scenario's fractions must be below 1. Leave out --empirical, or that lot.");
+        {
+            throw new InputException(
+                "A lot is wholly defective, and a scenario's fractions must be below 1. Leave out --empirical, or that lot."
+            );
+        }
+
         if (fractions.Length <= MostEmpiricalValues)
             return (DefectDistribution.Empirical(fractions.Select(Rounded)), "the observed fractions");
         double[] sorted = [.. fractions.Order()];
         int Edge(int group) => (int)((long)group * sorted.Length / MostEmpiricalValues);
 
         // Groups differ in size by one, which would bias a plain mean of their means, so each is a span of the quantile function.
-        double SumUpTo(int group) => ((double)group * sorted.Length / MostEmpiricalValues - Edge(group)) * (group < MostEmpiricalValues ? sorted[Edge(group)] : 0);
-        var means = Enumerable.Range(0, MostEmpiricalValues).Select(group =>
-            (sorted[Edge(group)..Edge(group + 1)].Sum() - SumUpTo(group) + SumUpTo(group + 1)) * MostEmpiricalValues / sorted.Length);
-        return (DefectDistribution.Empirical(means.Select(mean => Rounded(Math.Max(mean, 0)))), $"the means of {Numbers.Count(MostEmpiricalValues)} equal groups of the sorted fractions");
+        double SumUpTo(int group) =>
+            ((double)group * sorted.Length / MostEmpiricalValues - Edge(group)) * (group < MostEmpiricalValues ? sorted[Edge(group)] : 0);
+        var means = Enumerable
+            .Range(0, MostEmpiricalValues)
+            .Select(group =>
+                (sorted[Edge(group)..Edge(group + 1)].Sum() - SumUpTo(group) + SumUpTo(group + 1)) * MostEmpiricalValues / sorted.Length
+            );
+        return (
+            DefectDistribution.Empirical(means.Select(mean => Rounded(Math.Max(mean, 0)))),
+            $"the means of {Numbers.Count(MostEmpiricalValues)} equal groups of the sorted fractions"
+        );
     }
 
-    private static DefectFit Describe((DefectDistribution Defects, string Method) fit, double[] fractions, double[]? inspected, double pooled, string? caveat = null)
+    private static DefectFit Describe(
+        (DefectDistribution Defects, string Method) fit,
+        double[] fractions,
+        double[]? inspected,
+        double pooled,
+        string? caveat = null
+    )
     {
         var (defects, method) = fit;
-        double reach = Math.Min(Math.Sqrt(3 * defects.Variance), Math.Min(defects.Mean, 0.999 * (1 - defects.Mean))), mean = fractions.Average();
+        double reach = Math.Min(Math.Sqrt(3 * defects.Variance), Math.Min(defects.Mean, 0.999 * (1 - defects.Mean))),
+            mean = fractions.Average();
         var uniform = DefectDistribution.Uniform(Rounded(defects.Mean - reach), Rounded(defects.Mean + reach));
-        double? lag = fractions.Min() == fractions.Max() ? null
-            : fractions.Zip(fractions.Skip(1), (one, next) => (one - mean) * (next - mean)).Sum() / fractions.Sum(fraction => Elementary.Square(fraction - mean));
+        double? lag =
+            fractions.Min() == fractions.Max()
+                ? null
+                : fractions.Zip(fractions.Skip(1), (one, next) => (one - mean) * (next - mean)).Sum()
+                    / fractions.Sum(fraction => Elementary.Square(fraction - mean));
 
         List<string> warnings = caveat is null ? [] : [caveat];
         if (lag is { } correlation && Math.Abs(correlation) > Math.Max(0.05, 2 / Math.Sqrt(fractions.Length)))
         {
-            warnings.Add($"Successive lots are correlated (lag-1 autocorrelation {Numbers.Fixed(correlation, 2)}), more than chance explains, and the fit treats them as independent. "
-                + $"Look for a change in the process, and try --set assumptions.defect_correlation={Numbers.Fixed(Math.Clamp(correlation, -0.99, 0.99), 2)}.");
+            warnings.Add(
+                $"Successive lots are correlated (lag-1 autocorrelation {Numbers.Fixed(correlation, 2)}), more than chance explains, "
+                    + "and the fit treats them as independent. "
+                    + "Look for a change in the process, and try --set "
+                    + $"assumptions.defect_correlation={Numbers.Fixed(Math.Clamp(correlation, -0.99, 0.99), 2)}."
+            );
         }
         if (fractions.Length < 10)
             warnings.Add($"With only {fractions.Length} lots, the spread between lots is poorly known.");

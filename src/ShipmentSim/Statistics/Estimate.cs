@@ -35,7 +35,8 @@ public readonly record struct Estimate(double Mean, double Low, double High)
     }
 
     /// <summary>A half-width too small for the decimals shown is rounded up, so that no estimate looks exact.</summary>
-    internal string HalfWidthText(int decimals) => Numbers.Fixed(HalfWidth > 0 ? Math.Max(HalfWidth, Math.Pow(10, -decimals)) : 0, decimals);
+    internal string HalfWidthText(int decimals) =>
+        Numbers.Fixed(HalfWidth > 0 ? Math.Max(HalfWidth, Math.Pow(10, -decimals)) : 0, decimals);
 
     internal static Estimate Around(double mean, double halfWidth) => new(mean, mean - halfWidth, mean + halfWidth);
 

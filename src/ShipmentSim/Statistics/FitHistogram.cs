@@ -6,7 +6,8 @@ namespace ShipmentSim.Statistics;
 /// <summary>The share of lots in each bin of observed fraction, as seen and as two distributions predict, sampling noise and all.</summary>
 internal sealed class FitHistogram
 {
-    private const int Nodes = 400, MostSizes = 12;
+    private const int Nodes = 400,
+        MostSizes = 12;
     private readonly (double Size, double Share)[] sizes;
     private readonly double start;
     private readonly int bins;
@@ -18,7 +19,8 @@ internal sealed class FitHistogram
     public FitHistogram(double[] fractions, double[]? inspected, DefectDistribution fitted, DefectDistribution uniform)
     {
         sizes = inspected is null ? [] : Representatives(inspected);
-        double low = Math.Min(fractions.Min(), uniform.Quantile(0)), high = Math.Max(fractions.Max(), uniform.Largest);
+        double low = Math.Min(fractions.Min(), uniform.Quantile(0)),
+            high = Math.Max(fractions.Max(), uniform.Largest);
         Width = high > low ? (high - low) / Math.Clamp(Math.Ceiling(1.6 * Math.Sqrt(fractions.Length)), 5, 40) : Math.Max(high, 0.01) / 5;
 
         // Samples of one size give only whole multiples of 1 / size, so each bin takes the same number of those.
@@ -52,22 +54,28 @@ internal sealed class FitHistogram
     private static (double, double)[] Representatives(double[] inspected)
     {
         double[] sorted = [.. inspected.Order()];
-        double[] chosen = sorted.Distinct().Take(MostSizes + 1).Count() <= MostSizes
-            ? sorted
-            : [.. Enumerable.Range(0, MostSizes).Select(i => sorted[(int)((i + 0.5) / MostSizes * sorted.Length)])];
+        double[] chosen =
+            sorted.Distinct().Take(MostSizes + 1).Count() <= MostSizes
+                ? sorted
+                : [.. Enumerable.Range(0, MostSizes).Select(i => sorted[(int)((i + 0.5) / MostSizes * sorted.Length)])];
         return [.. chosen.CountBy(size => size).Select(group => (group.Key, (double)group.Value / chosen.Length))];
     }
 
     private double[] Predict(DefectDistribution defects)
     {
         var nodes = Enumerable.Range(0, Nodes).Select(i => defects.Quantile((i + 0.5) / Nodes)).CountBy(fraction => fraction).ToList();
-        double Below(double edge) => sizes.Length == 0
-            ? defects.ShareUpTo(edge)
-            : sizes.Sum(sample => sample.Share * nodes.Sum(node => node.Value * AtMost(Math.Floor(edge * sample.Size), sample.Size, node.Key))) / Nodes;
+        double Below(double edge) =>
+            sizes.Length == 0
+                ? defects.ShareUpTo(edge)
+                : sizes.Sum(sample =>
+                    sample.Share * nodes.Sum(node => node.Value * AtMost(Math.Floor(edge * sample.Size), sample.Size, node.Key))
+                ) / Nodes;
         return [.. Enumerable.Range(0, bins + 1).Select(edge => Below(start + edge * Width))];
     }
 
     /// <summary>The binomial distribution function.</summary>
     private static double AtMost(double count, double size, double chance) =>
-        count < 0 ? 0 : count >= size || chance == 0 ? 1 : SpecialFunctions.BetaRegularized(size - count, count + 1, 1 - chance);
+        count < 0 ? 0
+        : count >= size || chance == 0 ? 1
+        : SpecialFunctions.BetaRegularized(size - count, count + 1, 1 - chance);
 }

@@ -16,19 +16,11 @@ internal readonly record struct Unseen(double Expected, double Effect);
 /// <param name="Unseen">The rare events that the variance cannot speak for.</param>
 internal sealed record Reading(double Value, double[] Errors, int Freedom, double Rounding, Unseen[] Unseen)
 {
-    private static readonly RecentCache<(int Freedom, double Risk), double> Quantiles =
-        new(key => -StudentT.InvCDF(0, 1, key.Freedom, key.Risk / 2));
+    private static readonly RecentCache<(int Freedom, double Risk), double> Quantiles = new(key =>
+        -StudentT.InvCDF(0, 1, key.Freedom, key.Risk / 2)
+    );
 
-    public double StandardError
-    {
-        get
-        {
-            double variance = 0;
-            foreach (double error in Errors)
-                variance += error * error;
-            return Math.Sqrt(variance);
-        }
-    }
+    public double StandardError => Math.Sqrt(Moments().Second);
 
     /// <summary>
     /// The interval that misses with at most a given chance. A rare event adds t² of its effects in quadrature, which
@@ -36,17 +28,34 @@ internal sealed record Reading(double Value, double[] Errors, int Freedom, doubl
     /// </summary>
     public Estimate Interval(double risk)
     {
-        double t = Quantiles[(Freedom, risk)], squared = Elementary.Square(t * StandardError);
+        var (variance, third) = Moments();
+        double t = Quantiles[(Freedom, risk)];
+        double unseen = 0;
         foreach (var (expected, effect) in Unseen)
-            squared += Elementary.Square(Math.Min(t * t, 2 * expected) * effect);
-        return Estimate.Around(Value, Math.Sqrt(squared) + Rounding);
+            unseen += Elementary.Square(Math.Min(t * t, 2 * expected) * effect);
+
+        // A run that has met too few of a long tail's values is both off and too sure of itself. So the interval reaches
+        // further on the side of the tail, by the Cornish-Fisher term for a skewed t.
+        double skew = variance > 0 ? third / variance * (2 * t * t + 1) / 6 : 0;
+        double Reach(double extra) => Math.Sqrt(Elementary.Square(t * Math.Sqrt(variance) + Math.Max(0, extra)) + unseen) + Rounding;
+        return new Estimate(Value, Value - Reach(-skew), Value + Reach(skew));
     }
 
     /// <summary>The difference from a reading on the same random numbers, in which their shared noise cancels.</summary>
-    public Reading Less(Reading other) => new(
-        Value - other.Value,
-        [.. Errors.Zip(other.Errors, (mine, theirs) => mine - theirs)],
-        Math.Min(Freedom, other.Freedom),
-        Rounding + other.Rounding,
-        [.. Unseen, .. other.Unseen]);
+    public Reading Less(Reading other) =>
+        new(
+            Value - other.Value,
+            [.. Errors.Zip(other.Errors, (mine, theirs) => mine - theirs)],
+            Math.Min(Freedom, other.Freedom),
+            Rounding + other.Rounding,
+            [.. Unseen, .. other.Unseen]
+        );
+
+    private (double Second, double Third) Moments()
+    {
+        var (second, third) = (0.0, 0.0);
+        foreach (double error in Errors)
+            (second, third) = (second + error * error, third + error * error * error);
+        return (second, third);
+    }
 }

@@ -8,7 +8,11 @@ public sealed record FalsifyOptions : VerifyOptions
     internal const int MostTrials = 1_000_000;
 
     /// <summary>The most scenarios to try.</summary>
-    public int Trials { get; init => field = (int)Require.Whole(value, 1, MostTrials, "trials"); } = 200;
+    public int Trials
+    {
+        get;
+        init => field = (int)Require.Whole(value, 1, MostTrials, "trials");
+    } = 200;
 
     /// <summary>The keys or symbols that keep the scenario's values in every trial. <c>defects</c> holds the distribution.</summary>
     public IReadOnlyCollection<string> Hold { get; init; } = [];
@@ -17,7 +21,8 @@ public sealed record FalsifyOptions : VerifyOptions
 /// <summary>The outcome of a search for a scenario in which a formula is wrong.</summary>
 public sealed class Falsification
 {
-    internal Falsification(string model, Scenario scenario, FalsifyOptions options) => (Model, Scenario, Options) = (model, scenario, options);
+    internal Falsification(string model, Scenario scenario, FalsifyOptions options) =>
+        (Model, Scenario, Options) = (model, scenario, options);
 
     /// <summary>The formula's name.</summary>
     public string Model { get; }

@@ -54,22 +54,43 @@ public static class Falsifier
 
             // The search chose this candidate for looking wrong, so only fresh numbers can judge it. The k-th gets
             // 1 / (k (k + 1)) of the risk, which adds up to no more than all of it.
-            var shrunk = new Shrinker(domain, smaller => IsPlain(Screen(smaller))).Shrink(trial!) with { Name = $"Counterexample to {model.Name}" };
+            var shrunk = new Shrinker(domain, smaller => IsPlain(Screen(smaller))).Shrink(trial!) with
+            {
+                Name = $"Counterexample to {model.Name}",
+            };
             candidates++;
             var judged = Verifier.Verify(
-                model, shrunk, null, quiet with { Seed = Streams.Fresh(options.Seed, candidates) }, Experiment.UsualWork / 20, 1 / (candidates * (candidates + 1.0)));
+                model,
+                shrunk,
+                null,
+                quiet with
+                {
+                    Seed = Streams.Fresh(options.Seed, candidates),
+                },
+                Experiment.UsualWork / 20,
+                1 / (candidates * (candidates + 1.0))
+            );
             result.Counterexample = judged.Verdict == Verdict.Refuted ? judged : null;
         }
 
         if (result.Gaps.TrueForAll(gap => gap is null))
-            throw firstRefusal ?? new InputException("No scenario could be found in which every lot covers its backlog under these assumptions. Relax them.");
+        {
+            throw firstRefusal
+                ?? new InputException(
+                    "No scenario could be found in which every lot covers its backlog under these assumptions. Relax them."
+                );
+        }
+
         result.Warnings = [.. Caveats(model, result, firstRefusal)];
         return result;
     }
 
-    private static bool IsPlain(Verification? result) => result?.WorstGapInTolerances is Estimate gap && (gap.Low > Margin || gap.High < -Margin);
+    private static bool IsPlain(Verification? result) =>
+        result?.WorstGapInTolerances is Estimate gap && (gap.Low > Margin || gap.High < -Margin);
 
-    /// <summary>The user's scenario at the model's policy in round numbers, or at any policy of the right scale if it has no best one.</summary>
+    /// <summary>
+    /// The user's scenario at the model's policy in round numbers, or at any policy of the right scale if it has no best one.
+    /// </summary>
     private static Scenario Origin(AnalyticModel model, Scenario scenario)
     {
         Policy policy;
@@ -83,18 +104,30 @@ public static class Falsifier
             policy = model.HasStockouts ? policy : policy with { StockoutTime = 0 };
         }
         var held = scenario.Policy;
-        policy = new Policy(policy.LotsPerShipment, held.LotSize ?? Numbers.Round(policy.LotSize, 2), held.StockoutTime ?? Numbers.Round(policy.StockoutTime, 2));
+        policy = new Policy(
+            policy.LotsPerShipment,
+            held.LotSize ?? Numbers.Round(policy.LotSize, 2),
+            held.StockoutTime ?? Numbers.Round(policy.StockoutTime, 2)
+        );
         return scenario with { Policy = HeldPolicy.Of(policy) };
     }
 
     private static IEnumerable<string> Caveats(AnalyticModel model, Falsification result, InputException? refusal)
     {
-        int skipped = result.Gaps.Count(gap => gap is null), open = result.Gaps.Count(gap => gap?.Verdict is Verdict.Inconclusive or Verdict.Refuted);
+        int skipped = result.Gaps.Count(gap => gap is null),
+            open = result.Gaps.Count(gap => gap?.Verdict is Verdict.Inconclusive or Verdict.Refuted);
         if (skipped > 0)
-            yield return $"{skipped} of {result.Trials} trials could not be run. {(refusal?.Problems[0] is { } first ? "The first: " + (first with { Place = null }).ToString().Split('\n')[0] : "")}".TrimEnd();
+            yield return $"{skipped} of {result.Trials} trials could not be run." + (refusal is null ? "" : $" The first: {refusal.Brief}");
         if (!result.Found && open > 0)
-            yield return $"{open} of {result.Trials} trials were inconclusive, so a gap near the tolerance could hide in them. Raise --max-lots to decide more.";
+        {
+            yield return $"{open} of {result.Trials} trials were inconclusive, so a gap near the tolerance could hide in them. "
+                + "Raise --max-lots to decide more.";
+        }
+
         if (result.Found && result.Scenario.Assumptions != model.ExactWhen)
-            yield return $"The search ran outside the world in which {model.Name} claims to be exact. To look for slips in its algebra alone, add --as-derived.";
+        {
+            yield return $"The search ran outside the world in which {model.Name} claims to be exact. "
+                + "To look for slips in its algebra alone, add --as-derived.";
+        }
     }
 }

@@ -14,7 +14,8 @@ internal sealed class SearchDomain
     /// <param name="hold">The keys that keep its values.</param>
     public SearchDomain(Scenario origin, IEnumerable<string> hold)
     {
-        var names = hold.Select(key => Names.Fold(key) is "defects" or "p" ? ScenarioKeys.Distribution : ScenarioKeys.Proper(key, "--hold")).ToList();
+        var names = hold.Select(key => Names.Fold(key) is "defects" or "p" ? ScenarioKeys.Distribution : ScenarioKeys.Proper(key, "--hold"))
+            .ToList();
         (Origin, HoldsDefects) = (origin, names.Exists(ScenarioKeys.IsDefects));
         held = [.. ScenarioKeys.All.Where(key => names.Contains(key.Name) && key.Read(origin) is not null)];
     }
@@ -36,12 +37,19 @@ internal sealed class SearchDomain
         return rig.HasRandomStockouts ? rig.MeanNeed <= (1 - worst) * rig.Policy.LotSize : !rig.RunsShortAt(worst);
     }
 
-    /// <summary>Puts the held keys back. A horizon is then whatever the policy makes it, so that Eq. (9) holds for a formula in H.</summary>
+    /// <summary>
+    /// Puts the held keys back. A horizon is then whatever the policy makes it, so that Eq. (9) holds for a formula in H.
+    /// </summary>
     public Scenario Constrain(Scenario scenario)
     {
-        scenario = held.Aggregate(HoldsDefects ? scenario with { Defects = Origin.Defects } : scenario, (so, key) => key.Write(so, new Setting(key.Name, key.Read(Origin)!)));
+        scenario = held.Aggregate(HoldsDefects ? scenario with { Defects = Origin.Defects } : scenario, (so, key) =>
+            key.Write(so, new Setting(key.Name, key.Read(Origin)!))
+        );
         return scenario.Horizon is null
             ? scenario
-            : scenario with { Horizon = new PolicyRegion(scenario).CycleLength(PolicyOf(scenario).RunIn(new World(scenario.Assumptions))) };
+            : scenario with
+            {
+                Horizon = new PolicyRegion(scenario).CycleLength(PolicyOf(scenario).RunIn(new World(scenario.Assumptions))),
+            };
     }
 }

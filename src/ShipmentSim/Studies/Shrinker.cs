@@ -10,7 +10,11 @@ internal sealed class Shrinker(SearchDomain domain, Func<Scenario, bool> stillFa
 {
     private const int MostPasses = 5;
 
-    private static readonly ScenarioKey[] Keys = [.. ScenarioKeys.Required, .. ScenarioKeys.All.Where(key => key.Name.StartsWith("policy.", StringComparison.Ordinal))];
+    private static readonly ScenarioKey[] Keys =
+    [
+        .. ScenarioKeys.Required,
+        .. ScenarioKeys.All.Where(key => key.Name.StartsWith("policy.", StringComparison.Ordinal)),
+    ];
 
     private readonly Scenario origin = domain.Origin;
 
@@ -22,7 +26,14 @@ internal sealed class Shrinker(SearchDomain domain, Func<Scenario, bool> stillFa
         {
             var before = failing;
             foreach (var key in Keys)
-                failing = FirstFailing(failing, Nearer((double)key.Read(failing)!, (double)key.Read(origin)!, key).Select(value => key.Write(failing, new Setting(key.Name, value))));
+            {
+                failing = FirstFailing(
+                    failing,
+                    Nearer((double)key.Read(failing)!, (double)key.Read(origin)!, key)
+                        .Select(value => key.Write(failing, new Setting(key.Name, value)))
+                );
+            }
+
             failing = FirstFailing(failing, SimplerDefects(failing.Defects).Select(defects => failing with { Defects = defects }));
             if (failing == before)
                 break;
@@ -64,6 +75,9 @@ internal sealed class Shrinker(SearchDomain domain, Func<Scenario, bool> stillFa
         if (defects.Equals(origin.Defects))
             return [];
         double[] tops = [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8];
-        return tops.Where(top => top <= defects.Largest + 0.05).Select(top => DefectDistribution.Uniform(0, top)).Prepend(origin.Defects).TakeWhile(simpler => !simpler.Equals(defects));
+        return tops.Where(top => top <= defects.Largest + 0.05)
+            .Select(top => DefectDistribution.Uniform(0, top))
+            .Prepend(origin.Defects)
+            .TakeWhile(simpler => !simpler.Equals(defects));
     }
 }

@@ -30,12 +30,27 @@ public static class StressTester
 
         var all = StressCase.All(solution.Scenario.Assumptions, solution.Policy);
         var wanted = options.Only?.Select(name => Names.Fold(name, '-')).ToList();
-        InputException.ThrowIfAny((wanted ?? []).Except(all.Select(known => known.Name))
-            .Select(name => new Problem($"{Spelling.Quote(name)} is not a row. {Spelling.Suggest(name, all.Select(known => known.Name))}", "only")));
-        var worlds = all.Where(known => wanted?.Contains(known.Name) ?? true).Select(known => (Case: known, World: known.Change(exact))).ToList();
+        InputException.ThrowIfAny(
+            (wanted ?? [])
+                .Except(all.Select(known => known.Name))
+                .Select(name => new Problem(
+                    $"{Spelling.Quote(name)} is not a row. {Spelling.Suggest(name, all.Select(known => known.Name))}",
+                    "only"
+                ))
+        );
+        var worlds = all.Where(known => wanted?.Contains(known.Name) ?? true)
+            .Select(known => (Case: known, World: known.Change(exact)))
+            .ToList();
         List<string> warnings = [.. solution.Warnings, .. Caveats(solution)];
         if (wanted is not null)
-            warnings.AddRange(worlds.Where(row => row.World is null).Select(row => $"{row.Case.Name} does not apply to this scenario and model, and is left out."));
+        {
+            warnings.AddRange(
+                worlds
+                    .Where(row => row.World is null)
+                    .Select(row => $"{row.Case.Name} does not apply to this scenario and model, and is left out.")
+            );
+        }
+
         worlds.RemoveAll(row => row.World is null);
 
         // Bonferroni's bound over every row that there could be, so that --only changes no figure.
@@ -51,8 +66,11 @@ public static class StressTester
 
         // Regrets too small for any decision to notice count as equal, and the error then decides.
         double operatingCost = OperatingCost(exact, solution.Policy, quiet);
-        var ranked = rows
-            .OrderByDescending(row => row.Regret is not { } regret ? double.PositiveInfinity : regret.Low > 1e-5 * operatingCost ? regret.Mean : 0)
+        var ranked = rows.OrderByDescending(row =>
+                row.Regret is not { } regret ? double.PositiveInfinity
+                : regret.Low > 1e-5 * operatingCost ? regret.Mean
+                : 0
+            )
             .ThenByDescending(row => Math.Abs(row.Error?.Mean ?? 0));
         return new StressResult(solution, options, [.. ranked], warnings) { OperatingCost = operatingCost };
     }
@@ -64,7 +82,10 @@ public static class StressTester
         if (solution.Scenario.Horizon is not null)
             yield return "Each better policy keeps the horizon in its own world. The model's policy may not, so a regret can be negative.";
         if (solution.Profit is null)
-            yield return $"{solution.Model} claims no profit, so each error is that of the lines it does claim, as they count toward the profit.";
+        {
+            yield return $"{solution.Model} claims no profit, "
+                + "so each error is that of the lines it does claim, as they count toward the profit.";
+        }
     }
 
     private static double OperatingCost(Scenario exact, Policy policy, RunOptions options)
@@ -73,7 +94,15 @@ public static class StressTester
         return experiment.Begin().OperatingCost;
     }
 
-    private static StressRow Measure(AnalyticModel model, StressCase change, Scenario exact, Scenario world, Policy modelPolicy, RunOptions options, double risk)
+    private static StressRow Measure(
+        AnalyticModel model,
+        StressCase change,
+        Scenario exact,
+        Scenario world,
+        Policy modelPolicy,
+        RunOptions options,
+        double risk
+    )
     {
         var row = new StressRow(change.Name, change.Explanation);
         (Policy? best, double shortfall) = (null, 0);
@@ -103,7 +132,17 @@ public static class StressTester
         Estimate regret = gain.Interval(risk);
         regret = regret with { High = (world.Horizon is null ? Math.Max(regret.High, 0) : regret.High) + shortfall };
         return world.Horizon is null
-            ? row with { Error = error, Regret = regret.Within(0, double.MaxValue), BestPolicy = regret.Mean > 0 ? best : rig.Policy }
-            : row with { Error = error, Regret = regret, BestPolicy = best };
+            ? row with
+            {
+                Error = error,
+                Regret = regret.Within(0, double.MaxValue),
+                BestPolicy = regret.Mean > 0 ? best : rig.Policy,
+            }
+            : row with
+            {
+                Error = error,
+                Regret = regret,
+                BestPolicy = best,
+            };
     }
 }

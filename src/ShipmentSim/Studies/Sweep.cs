@@ -23,7 +23,13 @@ public sealed class Sweep
     internal Sweep(SweepKind kind, IReadOnlyList<string> keys, double count, IEnumerable<SweepPoint> points)
     {
         if (count > MostRows)
-            throw new InputException($"The sweep has {Numbers.Short(count, 15)} rows, over the limit of {Numbers.Count(MostRows)}. Use fewer values, or split it.");
+        {
+            throw new InputException(
+                $"The sweep has {Numbers.Short(count, 15)} rows, over the limit of {Numbers.Count(MostRows)}. "
+                    + "Use fewer values, or split it."
+            );
+        }
+
         (Kind, Keys, Count, Points) = (kind, keys, (int)count, points);
     }
 
@@ -48,11 +54,23 @@ public sealed class Sweep
     public static Sweep Grid(params IReadOnlyList<(string Key, IReadOnlyList<string> Values)> axes)
     {
         string[] keys = [.. axes.Select(axis => ScenarioKeys.Proper(axis.Key))];
-        InputException.ThrowIfAny(keys.CountBy(key => key).Where(key => key.Value > 1).Select(key => new Problem("is varied twice. List all its values once.", key.Key)));
-        IEnumerable<IReadOnlyList<Setting>> sets = [[]];
+        InputException.ThrowIfAny(
+            keys.CountBy(key => key)
+                .Where(key => key.Value > 1)
+                .Select(key => new Problem("is varied twice. List all its values once.", key.Key))
+        );
+        IEnumerable<IReadOnlyList<Setting>> sets =
+        [
+            [],
+        ];
         foreach (var (key, values) in keys.Zip(axes.Select(axis => axis.Values)))
             sets = sets.SelectMany(set => values.Select(value => (IReadOnlyList<Setting>)[.. set, Typed(key, value)]));
-        return new Sweep(SweepKind.Grid, keys, axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count), sets.Select(set => new SweepPoint(set)))
+        return new Sweep(
+            SweepKind.Grid,
+            keys,
+            axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count),
+            sets.Select(set => new SweepPoint(set))
+        )
         {
             Shape = [.. axes.Select(axis => axis.Values.Count)],
         };
@@ -63,11 +81,19 @@ public sealed class Sweep
     /// <param name="changes">The shares, such as -0.5 and 0.25.</param>
     public static Sweep OneAtATime(Scenario scenario, params IReadOnlyList<double> changes)
     {
-        var parameters = ScenarioKeys.SettingsOf(scenario)
-            .Where(setting => setting.Value is double and > 0 and < double.PositiveInfinity && (!setting.Key.Contains('.') || ScenarioKeys.IsDefects(setting.Key)))
+        var parameters = ScenarioKeys
+            .SettingsOf(scenario)
+            .Where(setting =>
+                setting.Value is double and > 0 and < double.PositiveInfinity
+                && (!setting.Key.Contains('.') || ScenarioKeys.IsDefects(setting.Key))
+            )
             .ToList();
-        var points = parameters.SelectMany(setting => changes.Select(change =>
-            new SweepPoint([setting with { Value = Numbers.Round((double)setting.Value * (1 + change), 15) }]) { Change = change }));
+        var points = parameters.SelectMany(setting =>
+            changes.Select(change => new SweepPoint([setting with { Value = Numbers.Round((double)setting.Value * (1 + change), 15) }])
+            {
+                Change = change,
+            })
+        );
         return new Sweep(SweepKind.Each, [.. parameters.Select(setting => setting.Key)], (double)parameters.Count * changes.Count, points);
     }
 
@@ -79,7 +105,13 @@ public sealed class Sweep
         Run(Points, Count, model, scenario, options ?? new());
 
     /// <summary>Runs some of a sweep's points.</summary>
-    internal static IEnumerable<SweepRow> Run(IEnumerable<SweepPoint> points, int count, AnalyticModel model, Scenario scenario, VerifyOptions options)
+    internal static IEnumerable<SweepRow> Run(
+        IEnumerable<SweepPoint> points,
+        int count,
+        AnalyticModel model,
+        Scenario scenario,
+        VerifyOptions options
+    )
     {
         // Points share out better than the blocks within one, if there are enough of them.
         var each = options with { Progress = null, Threads = count >= 8 * options.Threads ? 1 : options.Threads };
@@ -105,13 +137,17 @@ public sealed class Sweep
         }
         catch (InputException refusal)
         {
-            return new SweepRow(point, null, string.Join(' ', refusal.Problems.Select(problem => (problem with { Place = null }).ToString().Split('\n')[0])));
+            return new SweepRow(point, null, refusal.Brief);
         }
     }
 
     /// <summary>A number is kept as one, so that results show it as one. Anything else is left for its point to refuse.</summary>
     private static Setting Typed(string key, string text) =>
-        new(key, !ScenarioKeys.IsWord(key) && (Numbers.TryParse(text, out double number) || (ScenarioKeys.IsFraction(key) && Numbers.TryParsePercent(text, out number)))
-            ? number
-            : text.Trim());
+        new(
+            key,
+            !ScenarioKeys.IsWord(key)
+            && (Numbers.TryParse(text, out double number) || (ScenarioKeys.IsFraction(key) && Numbers.TryParsePercent(text, out number)))
+                ? number
+                : text.Trim()
+        );
 }

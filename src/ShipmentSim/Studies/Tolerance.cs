@@ -23,10 +23,16 @@ public sealed record Tolerance
     internal static Tolerance Parse(string text) =>
         Numbers.TryParsePercent(text, out double share) ? ShareOfOperatingCost(share)
         : Numbers.TryParse(text, out double money) ? Money(money)
-        : throw new InputException($"must be a number such as 0.5, or a percentage such as 0.1%, but is {Spelling.Quote(text)}.", "tolerance");
+        : throw new InputException(
+            $"must be a number such as 0.5, or a percentage such as 0.1%, but is {Spelling.Quote(text)}.",
+            "tolerance"
+        );
 
     internal double InMoney(double operatingCost) =>
         !isShare ? amount
         : operatingCost > 0 ? amount * operatingCost
-        : throw new InputException("is a share of the operating cost, which is 0 here. Give it in money, as in --tolerance 0.01.", "tolerance");
+        : throw new InputException(
+            "is a share of the operating cost, which is 0 here. Give it in money, as in --tolerance 0.01.",
+            "tolerance"
+        );
 }

@@ -7,10 +7,18 @@ namespace ShipmentSim.Studies;
 /// <summary>A formula held against the simulation. All its intervals hold together, at the confidence asked for.</summary>
 public sealed class Verification
 {
-    internal Verification(string model, Scenario scenario, Policy policy, VerifyOptions options, Comparison profit, IReadOnlyDictionary<LedgerLine, Comparison> lines)
+    internal Verification(
+        string model,
+        Scenario scenario,
+        Policy policy,
+        VerifyOptions options,
+        Comparison profit,
+        IReadOnlyDictionary<LedgerLine, Comparison> lines
+    )
     {
         (Model, Scenario, Policy, Options, Profit, Lines) = (model, scenario, policy, options, profit, lines);
-        Verdict = Claims.Any(claim => claim.Comparison.Verdict == Verdict.Refuted) ? Verdict.Refuted
+        Verdict =
+            Claims.Any(claim => claim.Comparison.Verdict == Verdict.Refuted) ? Verdict.Refuted
             : Claims.All(claim => claim.Comparison.Verdict == Verdict.Confirmed) ? Verdict.Confirmed
             : Verdict.Inconclusive;
     }

@@ -27,10 +27,16 @@ internal static class Names
             if (Of(value) == name)
                 return value;
         }
-        throw new InputException($"{Spelling.Quote(text)} is not a choice. {Spelling.Suggest(name, Enum.GetValues<T>().Select(v => Of(v)))}{hint}", key);
+        throw new InputException(
+            $"{Spelling.Quote(text)} is not a choice. {Spelling.Suggest(name, Enum.GetValues<T>().Select(v => Of(v)))}{hint}",
+            key
+        );
     }
 
     /// <summary>Lower case, with one separator wherever people put spaces, hyphens or underscores.</summary>
     public static string Fold(string text, char separator = '_') =>
-        string.Join(separator, text.ToLowerInvariant().Split([' ', '\t', '\u00A0', '\n', '\r', '-', '_'], StringSplitOptions.RemoveEmptyEntries));
+        string.Join(
+            separator,
+            text.ToLowerInvariant().Split([' ', '\t', '\u00A0', '\n', '\r', '-', '_'], StringSplitOptions.RemoveEmptyEntries)
+        );
 }

@@ -8,13 +8,14 @@ internal static class Numbers
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     /// <summary>The shortest text that reads back as the same double, spelt as TOML spells it.</summary>
-    public static string Exact(double value) => value switch
-    {
-        double.PositiveInfinity => "inf",
-        double.NegativeInfinity => "-inf",
-        double.NaN => "nan",
-        _ => (value + 0.0).ToString("R", Invariant).Replace('E', 'e'),
-    };
+    public static string Exact(double value) =>
+        value switch
+        {
+            double.PositiveInfinity => "inf",
+            double.NegativeInfinity => "-inf",
+            double.NaN => "nan",
+            _ => (value + 0.0).ToString("R", Invariant).Replace('E', 'e'),
+        };
 
     /// <summary>A number to some significant digits, without trailing zeros.</summary>
     public static string Short(double value, int digits = 6)

@@ -18,7 +18,9 @@ public class FormulaProperties
     public void The_lines_meet_the_reference(string name)
     {
         var (scenario, policy, rates, _) = ReferenceLedgers.Cases[name];
-        var claim = (scenario.Assumptions.DefectDraw == DefectDraw.PerShipment ? AnalyticModel.DasRoy : AnalyticModel.DasRoyIndependent).Evaluate(scenario, policy);
+        var claim = (
+            scenario.Assumptions.DefectDraw == DefectDraw.PerShipment ? AnalyticModel.DasRoy : AnalyticModel.DasRoyIndependent
+        ).Evaluate(scenario, policy);
         foreach (var line in Ledger.Lines)
             Near(rates[(int)line], claim.Lines[line], 1e-13);
         Near(rates[^1], claim.Profit!.Value, 1e-13);
@@ -38,7 +40,12 @@ public class FormulaProperties
         double span = scenario.Impatience * time;
         if (span is > 1e-3 and < 30)
         {
-            double area = Integrate.GaussLegendre(t => scenario.DemandRate / scenario.Impatience * (Math.Exp(-scenario.Impatience * (time - t)) - Math.Exp(-span)), 0, time, 64);
+            double area = Integrate.GaussLegendre(
+                t => scenario.DemandRate / scenario.Impatience * (Math.Exp(-scenario.Impatience * (time - t)) - Math.Exp(-span)),
+                0,
+                time,
+                64
+            );
             Near(area, closed.Waited, 1e-9);
         }
     }
@@ -66,12 +73,24 @@ public class FormulaProperties
         double length = trace[^1].Time - trace[0].Time;
         var lines = AnalyticModel.DasRoy.Evaluate(scenario, policy).Lines;
 
-        Near(lines[LedgerLine.HoldingGood], scenario.HoldingCost * EngineProperties.Area(trace, scenario, step => step.GoodStock) / length, 1e-10);
-        Near(lines[LedgerLine.HoldingDefective], scenario.HoldingCost * EngineProperties.Area(trace, scenario, step => step.DefectiveStock, steps: true) / length, 1e-10);
+        Near(
+            lines[LedgerLine.HoldingGood],
+            scenario.HoldingCost * EngineProperties.Area(trace, scenario, step => step.GoodStock) / length,
+            1e-10
+        );
+        Near(
+            lines[LedgerLine.HoldingDefective],
+            scenario.HoldingCost * EngineProperties.Area(trace, scenario, step => step.DefectiveStock, steps: true) / length,
+            1e-10
+        );
         Near(lines[LedgerLine.LostSales], scenario.LostSaleCost * (trace[^1].Lost - trace[0].Lost) / length, 1e-10);
 
         // The backlog is a curve, and the trapezoid rule on 32 steps is good to about (2 / 32)² / 12 of it.
-        Near(lines[LedgerLine.Backorder], scenario.BackorderCost * EngineProperties.Area(trace, scenario, step => step.Backlog) / length, 1e-3);
+        Near(
+            lines[LedgerLine.Backorder],
+            scenario.BackorderCost * EngineProperties.Area(trace, scenario, step => step.Backlog) / length,
+            1e-3
+        );
     }
 
     [SeededProperty(150)]

@@ -70,7 +70,9 @@ public class SolverTests
         // With no defects, the last customer of a stock-out must cost as much as an average moment does.
         var scenario = Example1.Set("defects.max=0 Ks=0") with { Impatience = impatience };
         var (_, size, time) = AnalyticModel.DasRoy.Solve(scenario).Policy;
-        double z = impatience * time, stays = Math.Exp(-z), leaves = z < 1e-5 ? z - z * z / 2 : 1 - stays;
+        double z = impatience * time,
+            stays = Math.Exp(-z),
+            leaves = z < 1e-5 ? z - z * z / 2 : 1 - stays;
         double backlog = z == 0 ? 50_000 * time : 50_000 * leaves / impatience;
         Near(5 * (size - backlog) / 50_000, 4 * time * stays + (26 + 24.5) * leaves, 1e-6);
     }
@@ -90,21 +92,30 @@ public class SolverTests
 
     [Fact]
     public void Maddah_and_Jaber_refuses_a_stockout() =>
-        Assert.Equal("policy.stockout_time", Assert.Throws<InputException>(() => AnalyticModel.MaddahJaber.Solve(Example1.Set("t2=0.01"))).Problems[0].Key);
+        Assert.Equal(
+            "policy.stockout_time",
+            Assert.Throws<InputException>(() => AnalyticModel.MaddahJaber.Solve(Example1.Set("t2=0.01"))).Problems[0].Key
+        );
 
     [SeededProperty(150)]
     public void No_nearby_or_random_policy_beats_the_solver(CoveredCase given, bool hasHorizon, bool independent, int seed)
     {
         var scenario = Profitable(given.Scenario);
         var model = independent ? AnalyticModel.DasRoyIndependent : AnalyticModel.DasRoy;
-        AssertUnbeaten(model, hasHorizon ? scenario with { Horizon = given.Policy.LotSize / scenario.DemandRate } : scenario, new Random(seed));
+        AssertUnbeaten(
+            model,
+            hasHorizon ? scenario with { Horizon = given.Policy.LotSize / scenario.DemandRate } : scenario,
+            new Random(seed)
+        );
     }
 
     [SeededProperty(60)]
     public void Changing_the_units_changes_nothing_else(CoveredCase given, NonNegativeInt choice)
     {
         double[] factors = [365, 1e-6, 100, 1 / 8760.0, 1e6];
-        double time = factors[choice.Get % 5], money = factors[choice.Get / 2 % 5], quantity = factors[choice.Get / 3 % 5];
+        double time = factors[choice.Get % 5],
+            money = factors[choice.Get / 2 % 5],
+            quantity = factors[choice.Get / 3 % 5];
         var before = AnalyticModel.DasRoy.Solve(Profitable(given.Scenario));
         var expected = Units.Change(new(before.Scenario, before.Policy), time, money, quantity);
         var after = AnalyticModel.DasRoy.Solve(expected.Scenario);
@@ -116,16 +127,27 @@ public class SolverTests
     public void The_classical_lot_sizes_appear_as_limits(CoveredCase given)
     {
         var scenario = Profitable(given.Scenario).Set("defects.distribution=constant defects.value=1e-13 Ks=0 delta=0");
-        double holding = scenario.HoldingCost, backorder = scenario.BackorderCost;
-        double economic = Math.Sqrt(2 * scenario.OrderingCost * scenario.DemandRate / holding), withBackorders = economic * Math.Sqrt(1 + holding / backorder);
+        double holding = scenario.HoldingCost,
+            backorder = scenario.BackorderCost;
+        double economic = Math.Sqrt(2 * scenario.OrderingCost * scenario.DemandRate / holding),
+            withBackorders = economic * Math.Sqrt(1 + holding / backorder);
         AssertSame(new Policy(1, economic, 0), AnalyticModel.MaddahJaber.Solve(scenario).Policy);
         AssertSame(new Policy(1, economic, 0), AnalyticModel.DasRoy.Solve(scenario.Set("t2=0")).Policy);
-        AssertSame(new Policy(1, withBackorders, withBackorders * holding / (holding + backorder) / scenario.DemandRate), AnalyticModel.DasRoy.Solve(scenario.Set("delta=1e-18")).Policy);
+        AssertSame(
+            new Policy(1, withBackorders, withBackorders * holding / (holding + backorder) / scenario.DemandRate),
+            AnalyticModel.DasRoy.Solve(scenario.Set("delta=1e-18")).Policy
+        );
     }
 
     /// <summary>A price at which selling beats staying out of stock, so that an optimum exists.</summary>
     private static Scenario Profitable(Scenario scenario) =>
-        scenario with { Price = scenario.Price + 5 * scenario.UnitCost + 10 * Math.Sqrt(scenario.HoldingCost * (scenario.OrderingCost + scenario.ShippingCost) / scenario.DemandRate) };
+        scenario with
+        {
+            Price =
+                scenario.Price
+                + 5 * scenario.UnitCost
+                + 10 * Math.Sqrt(scenario.HoldingCost * (scenario.OrderingCost + scenario.ShippingCost) / scenario.DemandRate),
+        };
 
     private static void AssertUnbeaten(AnalyticModel model, Scenario scenario, Random random)
     {
@@ -138,11 +160,18 @@ public class SolverTests
         {
             double spread = Math.Pow(10, -4 + 5 * random.NextDouble());
             double Around(double value) => value * Math.Exp(spread * (2 * random.NextDouble() - 1));
-            int lots = scenario.Policy.LotsPerShipment ?? (int)Math.Clamp(Math.Round(Around(best.Policy.LotsPerShipment)) + (trial % 3 - 1), 1, 10_000);
+            int lots = scenario.Policy.LotsPerShipment
+                ?? (int)Math.Clamp(Math.Round(Around(best.Policy.LotsPerShipment)) + (trial % 3 - 1), 1, 10_000);
             double time = scenario.Policy.StockoutTime ?? Around(Math.Max(best.Policy.StockoutTime, 1e-9 * region.TypicalTime));
-            double size = scenario.Policy.LotSize ?? (scenario.Horizon is null ? Around(best.Policy.LotSize) : region.SizeForHorizon(lots, time));
+            double size = scenario.Policy.LotSize
+                ?? (scenario.Horizon is null ? Around(best.Policy.LotSize) : region.SizeForHorizon(lots, time));
             if (size > 0 && size >= region.SmallestSize(time))
-                Assert.True(objective(lots, size, time) <= top + 1e-11 * Math.Abs(top), $"{new Policy(lots, size, time)} beats {best.Policy}");
+            {
+                Assert.True(
+                    objective(lots, size, time) <= top + 1e-11 * Math.Abs(top),
+                    $"{new Policy(lots, size, time)} beats {best.Policy}"
+                );
+            }
         }
     }
 

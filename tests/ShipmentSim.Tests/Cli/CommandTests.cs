@@ -84,27 +84,39 @@ public class CommandTests : Sandbox
     {
         string[] outputs = [.. new[] { 1, 2, 5 }.Select(threads => Run($"{line} --format json --threads {threads}").Out)];
         Assert.Single(outputs.Distinct());
-        Assert.NotEqual(Run($"{line} --format json --seed 1").Json.GetProperty("profit").ToString(), Run($"{line} --format json").Json.GetProperty("profit").ToString());
+        Assert.NotEqual(
+            Run($"{line} --format json --seed 1").Json.GetProperty("profit").ToString(),
+            Run($"{line} --format json").Json.GetProperty("profit").ToString()
+        );
     }
 
     [Theory]
     [InlineData("solve EXAMPLE", "version model policy profit lines seed scenario warnings")]
     [InlineData("simulate EXAMPLE --lots 1e3", "version policy lots profit lines engine seed confidence estimator scenario warnings")]
-    [InlineData("verify EXAMPLE --as-derived", "version model verdict summary tolerance policy lots profit lines engine seed confidence estimator scenario warnings")]
+    [InlineData(
+        "verify EXAMPLE --as-derived",
+        "version model verdict summary tolerance policy lots profit lines engine seed confidence estimator scenario warnings"
+    )]
     public void The_promised_JSON_fields_are_there(string line, string fields)
     {
         var json = Run(line + " --format json --set x=inf").Json;
         Assert.Equal(fields.Split(' '), json.EnumerateObject().Select(field => field.Name));
         Assert.Equal(
-            "good_sales defective_sales ordering shipping purchasing screening holding_good holding_defective backorder lost_sales".Split(' '),
-            json.GetProperty("lines").EnumerateObject().Select(field => field.Name));
+            "good_sales defective_sales ordering shipping purchasing screening holding_good holding_defective backorder lost_sales".Split(
+                ' '
+            ),
+            json.GetProperty("lines").EnumerateObject().Select(field => field.Name)
+        );
         Assert.Equal("inf", json.GetProperty("scenario").GetProperty("screening_rate").GetString());
     }
 
     [Theory]
     [InlineData("solve EXAMPLE", "line,value,lots_per_shipment,lot_size,stockout_time")]
     [InlineData("simulate EXAMPLE --lots 1e3", "line,mean,low,high,lots_per_shipment,lot_size,stockout_time,lots,seed")]
-    [InlineData("verify EXAMPLE --as-derived", "line,mean,low,high,claimed,verdict,tolerance,lots_per_shipment,lot_size,stockout_time,lots,seed")]
+    [InlineData(
+        "verify EXAMPLE --as-derived",
+        "line,mean,low,high,claimed,verdict,tolerance,lots_per_shipment,lot_size,stockout_time,lots,seed"
+    )]
     public void The_promised_CSV_columns_are_there(string line, string header)
     {
         string[] rows = Run(line + " --format csv").Out.TrimEnd().Split('\n');
@@ -121,7 +133,11 @@ public class CommandTests : Sandbox
         string line = $"verify EXAMPLE --set demand=fluid --set defects.max=0.05 --tolerance 0.5 --format {format}";
         var (usual, original) = (Run(line).Out, CultureInfo.CurrentCulture);
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (",", ".", "−");
+        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator, german.NumberFormat.NegativeSign) = (
+            ",",
+            ".",
+            "−"
+        );
         CultureInfo.CurrentCulture = german;
         string localised = Run(line).Out;
         CultureInfo.CurrentCulture = original;
@@ -148,7 +164,8 @@ public class CommandTests : Sandbox
     }
 
     [Fact]
-    public void Screening_slower_than_demand_draws_a_warning() => Assert.Contains("sold unscreened", Run("solve EXAMPLE --set x=40000").Error);
+    public void Screening_slower_than_demand_draws_a_warning() =>
+        Assert.Contains("sold unscreened", Run("solve EXAMPLE --set x=40000").Error);
 
     [Fact]
     public void Colour_is_only_for_a_screen_that_wants_it()

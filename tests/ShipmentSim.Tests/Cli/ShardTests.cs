@@ -17,7 +17,10 @@ public class ShardTests : Sandbox
     public void Merged_shards_give_the_bytes_of_one_process(string job, int shards)
     {
         for (int shard = 0; shard < shards; shard++)
-            Assert.Equal((0, ""), Run($"{job} --shard {shard}/{shards} --out ~/job --threads {1 + shard % 2}") is var outcome ? (outcome.Code, outcome.Out) : default);
+        {
+            var outcome = Run($"{job} --shard {shard}/{shards} --out ~/job --threads {1 + shard % 2}");
+            Assert.Equal((0, ""), (outcome.Code, outcome.Out));
+        }
         foreach (string format in new[] { "json", "csv", "table" })
             Assert.Equal(Run($"{job} --format {format}").Out, Run($"merge ~/job --format {format}").Out);
     }
@@ -27,7 +30,8 @@ public class ShardTests : Sandbox
     [InlineData(Sweep)]
     public void Wherever_a_checkpoint_was_cut_off_a_second_run_gives_the_same_bytes(string job)
     {
-        string expected = Run($"{job} --format json").Out, path = PathOf("job/shard-0-of-1.shard");
+        string expected = Run($"{job} --format json").Out,
+            path = PathOf("job/shard-0-of-1.shard");
         Assert.Equal(expected, Run($"{job} --format json --out ~/job").Out);
         byte[] whole = File.ReadAllBytes(path);
         int lineEnd = Array.LastIndexOf(whole, (byte)'\n', whole.Length - 2);
@@ -119,7 +123,13 @@ public class ShardTests : Sandbox
     [InlineData("OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2 SLURM_PROCID=0 SLURM_NTASKS=2", 1, 2)]
     [InlineData("SLURM_PROCID=5 SLURM_NTASKS=6", 5, 6)]
     public void Auto_takes_its_rank_from_the_scheduler(string environment, int index, int count) =>
-        Assert.Equal(new Shard(index, count), Shard.Parse("auto", environment.Split(' ').ToDictionary(pair => pair.Split('=')[0], pair => pair.Split('=')[1]).GetValueOrDefault));
+        Assert.Equal(
+            new Shard(index, count),
+            Shard.Parse(
+                "auto",
+                environment.Split(' ').ToDictionary(pair => pair.Split('=')[0], pair => pair.Split('=')[1]).GetValueOrDefault
+            )
+        );
 
     [Theory]
     [InlineData(Simulate + " --shard 2/2 --out ~/job", "I from 0")]

@@ -8,7 +8,8 @@ public class LibrarySnippets : Sandbox
     [Fact]
     public void Solve_and_verify()
     {
-        string path = ExampleFile, folder = Folder;
+        string path = ExampleFile,
+            folder = Folder;
 
         var scenario = ScenarioFile.Read(path);
         var best = AnalyticModel.DasRoy.Solve(scenario);
@@ -26,13 +27,15 @@ public class LibrarySnippets : Sandbox
             "EOQ with backorders",
             (shop, policy) =>
             {
-                double size = policy.LotSize, backlog = shop.DemandRate * policy.StockoutTime;
+                double size = policy.LotSize,
+                    backlog = shop.DemandRate * policy.StockoutTime;
                 double margin = shop.Price - shop.UnitCost - shop.ScreeningCost;
                 double perLot = shop.OrderingCost + shop.ShippingCost / policy.LotsPerShipment;
                 double stock = shop.HoldingCost * Math.Pow(size - backlog, 2) + shop.BackorderCost * backlog * backlog;
                 return shop.DemandRate * (margin - perLot / size) - stock / (2 * size);
             },
-            exactWhen: new Assumptions { Demand = Demand.Fluid });
+            exactWhen: new Assumptions { Demand = Demand.Fluid }
+        );
 
         var perfect = Scenario.Example1 with { Impatience = 0, Defects = DefectDistribution.Constant(0) };
         var result = Verifier.Verify(mine, perfect, new Policy(4, 2000, 0.01), new() { Tolerance = Tolerance.Money(0.01) });

@@ -10,11 +10,21 @@ public class ClaimFileTests : Sandbox
     [InlineData("eq-16", "maddah-jaber")]
     public void The_claim_files_agree_with_the_built_in_models(string file, string name)
     {
-        AnalyticModel claim = Claim(file), model = AnalyticModel.Named(name, "model");
+        AnalyticModel claim = Claim(file),
+            model = AnalyticModel.Named(name, "model");
         Assert.Equal(model.ExactWhen, claim.ExactWhen);
-        foreach (var scenario in new[] { Example1, Rough, Example1.Set("H=0.15"), Example1.Set("defects.distribution=beta defects.alpha=2 defects.beta=98") })
+        foreach (
+            var scenario in new[]
+            {
+                Example1,
+                Rough,
+                Example1.Set("H=0.15"),
+                Example1.Set("defects.distribution=beta defects.alpha=2 defects.beta=98"),
+            }
+        )
         {
-            Solution expected = model.Solve(scenario), actual = claim.Solve(scenario);
+            Solution expected = model.Solve(scenario),
+                actual = claim.Solve(scenario);
             Assert.Equal(expected.Policy.LotsPerShipment, actual.Policy.LotsPerShipment);
             Near(expected.Policy.LotSize, actual.Policy.LotSize, 1e-7);
             Near(expected.Policy.StockoutTime, actual.Policy.StockoutTime, 1e-7);
@@ -67,7 +77,9 @@ public class ClaimFileTests : Sandbox
     [Fact]
     public void Encoding_line_ends_and_the_case_of_keys_make_no_difference()
     {
-        string text = "NAME = 'δ'\r\n[Assumptions]\r\nDemand = 'FLUID'\r\n[LET]\r\n\"α\" = 2\r\n[Claims]\r\nLost_Sales = 'α·δ'\r\nPROFIT = '-lost_sales'";
+        string text =
+            "NAME = 'δ'\r\n[Assumptions]\r\nDemand = 'FLUID'\r\n[LET]\r\n\"α\" = 2\r\n[Claims]\r\nLost_Sales = 'α·δ'\r\nPROFIT = "
+            + "'-lost_sales'";
         var model = ClaimFile.Read(Save("c.toml", [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes(text)]));
         Assert.Equal(("δ", Demand.Fluid, -0.4), (model.Name, model.ExactWhen.Demand, model.Evaluate(Example1, PaperPolicy).Profit));
     }

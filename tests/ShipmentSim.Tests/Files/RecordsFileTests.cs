@@ -16,7 +16,11 @@ public class RecordsFileTests : Sandbox
     [InlineData("sep=;\n Lot ; DEFECTIVES ;No. Inspected\nA;12;1.200\nB;0;800\nC;45;1.500\nD;20;1.000\n", "Skipped row 1: a title or note")]
     [InlineData("lot,defective,inspected\nA,12,\"1,200\"\nB,0,800\nC,45,\"1,500\"\nD,20,\"1,000\"\n", "")]
     [InlineData("lot;defective;inspected\nA;12,0;1 200\nB;0,0;800\nC;45,0;1\u00A0500\nD;20,0;1'000\n", "")]
-    [InlineData("Lot name   Rejected   Sample size\nLot A      12         1200\nLot B      0          800\nLot C      45         1500\nLot D      20         1000\n", "")]
+    [InlineData(
+        "Lot name   Rejected   Sample size\nLot A      12         1200\nLot B      0          800\nLot C      45         1500\nLot "
+            + "D      20         1000\n",
+        ""
+    )]
     [InlineData("# D n\n12 1200\n0 800\n45 1500\n20 1000\n", "")]
     [InlineData(",defective,inspected,\n1,12,1200,\n2,0,800,\n3,45,1500,\n4,20,1000,\n,,,\n\n", "")]
     [InlineData("lot,note,defective,inspected\nA,\"two\nlines\",12,1200\nB,,0,800\nC,5\" pipe,45,1500\nD,,20,1000\n", "")]
@@ -27,7 +31,10 @@ public class RecordsFileTests : Sandbox
     [InlineData(Clean + "Insgesamt,77,4500\n", "Skipped row 6: it is the sum")]
     [InlineData(Clean + "E,,900\nF,n/a,900\n", "Skipped 2 rows (6 to 7): no value in column \"defective\"")]
     [InlineData(Clean + "Supplier A Total,1,2\nTotal January,1,2\nSubtotal Q1,1,2\nZwischensumme,1,2\n", "Skipped 4 rows (6 to 9): totals")]
-    [InlineData("lot,defective,inspected\nA,12,1200\nB,0,800\nC,45,1500\nQ1,57,3500\nTotal Care batch,20,1000\nYear,77,4500\n", "Skipped 2 rows (5, 7): it is the sum")]
+    [InlineData(
+        "lot,defective,inspected\nA,12,1200\nB,0,800\nC,45,1500\nQ1,57,3500\nTotal Care batch,20,1000\nYear,77,4500\n",
+        "Skipped 2 rows (5, 7): it is the sum"
+    )]
     [InlineData(Clean + "E,0,0\n", "nothing was inspected")]
     [InlineData(Clean + "Source: goods inwards\n", "Skipped row 6: a note")]
     [InlineData("lot,defective,inspected\nA,12,1200\nB,0,800\nlot,defective,inspected\nC,45,1500\nD,20,1000\n", "the header again")]
@@ -85,7 +92,10 @@ public class RecordsFileTests : Sandbox
     [Fact]
     public void Columns_can_be_given_by_heading_or_position()
     {
-        string path = Save("records.dat", "Some prose, with 3 numbers in 2 lines.\nSKIP 2\n\n  x   y\n ---  ---\n 12 1200\n 0 800\n 45 1500\n 20 1000\n");
+        string path = Save(
+            "records.dat",
+            "Some prose, with 3 numbers in 2 lines.\nSKIP 2\n\n  x   y\n ---  ---\n 12 1200\n 0 800\n 45 1500\n 20 1000\n"
+        );
         Assert.Equal(Fractions, RecordsFile.Fit(path, new() { Defective = "1", Inspected = "Y" }).Fractions);
         Assert.Contains("no column \"3\"", Assert.Throws<InputException>(() => RecordsFile.Fit(path, new() { Fraction = "3" })).Message);
     }
@@ -93,9 +103,44 @@ public class RecordsFileTests : Sandbox
     [Fact]
     public void A_workbook_is_read_by_its_values()
     {
-        object?[][] counts = [["Goods inwards"], [], [null, "Lot", "Defective", "Inspected"], [null, "A", 12, 1200], [null, "B", 0, "800"], [null, "C", 45, 1500], [null, "D", 20, 1000], [null, "Total", 77, 4500]];
-        object?[][] shares = [["Defective (%)"], [new Percentage(0.01)], [0], [3], ["2%"]];
-        Assert.Equal(Fractions, RecordsFile.Fit(Save("a.xlsx", Xlsx.Of(("Notes", [["Read me"]]), ("Data", counts)))).Fractions);
+        object?[][] counts =
+        [
+            ["Goods inwards"],
+            [],
+            [null, "Lot", "Defective", "Inspected"],
+            [null, "A", 12, 1200],
+            [null, "B", 0, "800"],
+            [null, "C", 45, 1500],
+            [null, "D", 20, 1000],
+            [null, "Total", 77, 4500],
+        ];
+        object?[][] shares =
+        [
+            ["Defective (%)"],
+            [new Percentage(0.01)],
+            [0],
+            [3],
+            ["2%"],
+        ];
+        Assert.Equal(
+            Fractions,
+            RecordsFile
+                .Fit(
+                    Save(
+                        "a.xlsx",
+                        Xlsx.Of(
+                            (
+                                "Notes",
+                                [
+                                    ["Read me"],
+                                ]
+                            ),
+                            ("Data", counts)
+                        )
+                    )
+                )
+                .Fractions
+        );
 
         string both = Save("b.csv", Xlsx.Of(("Counts", counts), ("Shares", shares)));
         Assert.Contains("--sheet", Assert.Throws<InputException>(() => RecordsFile.Fit(both)).Message);
@@ -132,12 +177,14 @@ public class RecordsFileTests : Sandbox
     [InlineData("12.03.2026", null, null)]
     [InlineData("1,2,3", null, null)]
     [InlineData("--1", null, null)]
-    public void A_cell_is_read_under_both_decimal_marks(string text, double? withPoint, double? withComma) => Assert.Equal((withPoint, withComma), CellNumber.Read(text));
+    public void A_cell_is_read_under_both_decimal_marks(string text, double? withPoint, double? withComma) =>
+        Assert.Equal((withPoint, withComma), CellNumber.Read(text));
 
     [Fact]
     public void The_printed_block_pastes_into_a_scenario()
     {
-        string output = Run("fit ^/validation/samples/records.csv").Out, scenario = File.ReadAllText(ExampleFile);
+        string output = Run("fit ^/validation/samples/records.csv").Out,
+            scenario = File.ReadAllText(ExampleFile);
         string block = output[output.IndexOf("[defects]\n", StringComparison.Ordinal)..].Split("\n\n")[0];
         var pasted = ScenarioFile.Read(Save("s.toml", scenario[..scenario.IndexOf("[defects]", StringComparison.Ordinal)] + block));
         Assert.Equal(RecordsFile.Fit(InRepository("validation/samples/records.csv")).Defects, pasted.Defects);
@@ -147,17 +194,78 @@ public class RecordsFileTests : Sandbox
     public void Any_file_is_read_or_refused_and_never_crashes(DoNotSize<int> seed)
     {
         var random = new Random(seed.Item);
-        string[] pieces = ["defective", "inspected", "fraction", "price", "D", "Total", "#", ",", ",", ";", "\t", " ", "  ", "\n", "\n", "\n", "\r", "\"", "0", "1", "25", ".", "%", "(", ")", "-", "€", "1e999", "inf", "sep=", "\0"];
+        string[] pieces =
+        [
+            "defective",
+            "inspected",
+            "fraction",
+            "price",
+            "D",
+            "Total",
+            "#",
+            ",",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "  ",
+            "\n",
+            "\n",
+            "\n",
+            "\r",
+            "\"",
+            "0",
+            "1",
+            "25",
+            ".",
+            "%",
+            "(",
+            ")",
+            "-",
+            "€",
+            "1e999",
+            "inf",
+            "sep=",
+            "\0",
+        ];
         byte[] bytes = random.Next(3) switch
         {
             0 => Encoding.UTF8.GetBytes(string.Concat(random.GetItems(pieces, random.Next(40)))),
-            1 => Encoding.UTF8.GetBytes(Enumerable.Range(0, 3).Aggregate(Clean.Replace("lot", "price"), (text, _) => text.Insert(random.Next(text.Length), pieces[random.Next(pieces.Length)]))),
+            1 => Encoding.UTF8.GetBytes(
+                Enumerable
+                    .Range(0, 3)
+                    .Aggregate(Clean.Replace("lot", "price"), (text, _) =>
+                        text.Insert(random.Next(text.Length), pieces[random.Next(pieces.Length)])
+                    )
+            ),
             _ => [.. Workbook.Select(value => random.Next(700) == 0 ? (byte)random.Next(256) : value)],
         };
         string path = Save("fuzz", bytes);
-        foreach (Action read in new Action[] { () => RecordsFile.Fit(path), () => RecordsFile.Fit(path, new() { Fraction = "1" }), () => _ = SweepFile.Read(path, new(), []).Points.ToList() })
-            Assert.True(Record.Exception(read) is var failure && failure is null or InputException, $"{Encoding.UTF8.GetString(bytes)}\n{failure}");
+        foreach (
+            Action read in new Action[]
+            {
+                () => RecordsFile.Fit(path),
+                () => RecordsFile.Fit(path, new() { Fraction = "1" }),
+                () => _ = SweepFile.Read(path, new(), []).Points.ToList(),
+            }
+        )
+        {
+            Assert.True(
+                Record.Exception(read) is var failure && failure is null or InputException,
+                $"{Encoding.UTF8.GetString(bytes)}\n{failure}"
+            );
+        }
     }
 
-    private static byte[] Workbook { get; } = Xlsx.Of(("Data", [["defective", "inspected"], [1, 10], [3, 10]]));
+    private static byte[] Workbook { get; } =
+        Xlsx.Of(
+            (
+                "Data",
+                [
+                    ["defective", "inspected"],
+                    [1, 10],
+                    [3, 10],
+                ]
+            )
+        );
 }

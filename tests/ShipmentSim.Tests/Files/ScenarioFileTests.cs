@@ -54,7 +54,11 @@ public class ScenarioFileTests : Sandbox
     public void Encodings_and_line_ends_make_no_difference(string name, bool withMark, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("\"Example 1", "\"Café").Replace("\n", lineEnd))];
+        byte[] bytes =
+        [
+            .. withMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(Clean.Replace("\"Example 1", "\"Café").Replace("\n", lineEnd)),
+        ];
         Assert.Equal(Example1 with { Name = "Café" }, ScenarioFile.Read(Save("saved.toml", bytes)));
     }
 
@@ -65,19 +69,27 @@ public class ScenarioFileTests : Sandbox
     [InlineData("\"uniform\"", "“Uniform”")]
     [InlineData(" = ", "\u00A0=\u00A0")]
     [InlineData("0.04", "\"4%\"")]
-    [InlineData("[defects]\ndistribution = \"uniform\"\nmin = 0\nmax = 0.04\n", "defects = { distribution = \"uniform\", min = 0, max = 0.04 }")]
+    [InlineData(
+        "[defects]\ndistribution = \"uniform\"\nmin = 0\nmax = 0.04\n",
+        "defects = { distribution = \"uniform\", min = 0, max = 0.04 }"
+    )]
     public void Ways_of_typing_make_no_difference(string usual, string typed) =>
         Assert.Equal(Example1, ScenarioFile.Read(Save("typed.toml", Clean.Replace(usual, typed))));
 
     [Fact]
     public void A_file_over_the_limit_is_refused() =>
-        Assert.Contains("1 MB", Assert.Throws<InputException>(() => ScenarioFile.Read(Save("big.toml", Clean + new string('#', 1_100_000)))).Message);
+        Assert.Contains(
+            "1 MB",
+            Assert.Throws<InputException>(() => ScenarioFile.Read(Save("big.toml", Clean + new string('#', 1_100_000)))).Message
+        );
 
     [Theory]
     [InlineData("[")]
     [InlineData("{a=")]
     public void Deep_nesting_is_refused_and_overflows_no_stack(string opener) =>
-        Assert.Throws<InputException>(() => ScenarioFile.Read(Save("deep.toml", "price = " + string.Concat(Enumerable.Repeat(opener, 200_000)))));
+        Assert.Throws<InputException>(() =>
+            ScenarioFile.Read(Save("deep.toml", "price = " + string.Concat(Enumerable.Repeat(opener, 200_000))))
+        );
 
     [SeededProperty]
     public void What_is_written_reads_back(WorldCase given)
@@ -93,6 +105,9 @@ public class ScenarioFileTests : Sandbox
         var text = new StringBuilder(Clean);
         for (int edit = random.Next(4); edit >= 0; edit--)
             text.Remove(random.Next(text.Length), 1).Insert(random.Next(text.Length), "[]{}\"'=.,#\n\\-e9\0"[random.Next(16)]);
-        Assert.True(Record.Exception(() => ScenarioFile.Read(Save("damaged.toml", text.ToString()))) is null or InputException, text.ToString());
+        Assert.True(
+            Record.Exception(() => ScenarioFile.Read(Save("damaged.toml", text.ToString()))) is null or InputException,
+            text.ToString()
+        );
     }
 }

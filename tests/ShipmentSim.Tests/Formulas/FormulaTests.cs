@@ -64,7 +64,10 @@ public class FormulaTests
     public void Definitions_come_in_any_order_and_a_fault_is_traced_into_them()
     {
         Assert.Equal(7, Value("a_1 + 1", "a_1=b*2", "b=3", "unused=1/0"));
-        Assert.Contains("let.b: at character 1: \"1/(n - 4)\"", Assert.Throws<InputException>(() => Value("a", "a=2*b", "b=1/(n - 4)")).Message);
+        Assert.Contains(
+            "let.b: at character 1: \"1/(n - 4)\"",
+            Assert.Throws<InputException>(() => Value("a", "a=2*b", "b=1/(n - 4)")).Message
+        );
     }
 
     [Theory]
@@ -86,7 +89,8 @@ public class FormulaTests
     [InlineData("E[", "]")]
     public void Two_hundred_levels_are_the_limit(string opener, string closer)
     {
-        string Nested(int levels) => string.Concat(Enumerable.Repeat(opener, levels)) + "1" + string.Concat(Enumerable.Repeat(closer, levels));
+        string Nested(int levels) =>
+            string.Concat(Enumerable.Repeat(opener, levels)) + "1" + string.Concat(Enumerable.Repeat(closer, levels));
         Near(1, Value(Nested(200)), 1e-12);
         Assert.Contains("200 levels", Assert.Throws<InputException>(() => Value(Nested(201))).Message);
     }
@@ -95,7 +99,10 @@ public class FormulaTests
     public void Long_formulas_and_long_chains_of_definitions_overflow_no_stack()
     {
         Assert.Equal(10_000, Value(string.Join('+', Enumerable.Repeat("1", 10_000))));
-        Assert.Contains("20,000 characters", Assert.Throws<InputException>(() => Value(string.Join('+', Enumerable.Repeat("1", 10_001)))).Message);
+        Assert.Contains(
+            "20,000 characters",
+            Assert.Throws<InputException>(() => Value(string.Join('+', Enumerable.Repeat("1", 10_001)))).Message
+        );
         string[] chain = [.. Enumerable.Range(0, 40_000).Select(i => $"a{i}=(a{i + 1} + a{i + 1})/2")];
         Assert.Equal(3, Value("a0", [.. chain, "a40000=3"]));
         Assert.Contains("let.a40000", Assert.Throws<InputException>(() => Value("a0", [.. chain, "a40000=0/0"])).Message);
@@ -103,45 +110,102 @@ public class FormulaTests
 
     [SeededProperty]
     public Property A_random_expression_has_the_value_of_its_tree() => Prop.ForAll(Expressions(5).ToArbitrary(), expression =>
-    {
-        if (double.IsFinite(expression.Value))
-            Assert.Equal(expression.Value, Value(expression.Text));
-        else
-            Assert.Throws<InputException>(() => Value(expression.Text));
-    });
+        {
+            if (double.IsFinite(expression.Value))
+                Assert.Equal(expression.Value, Value(expression.Text));
+            else
+                Assert.Throws<InputException>(() => Value(expression.Text));
+        });
 
     [SeededProperty(5000)]
     public Property Any_text_is_a_formula_or_a_refusal()
     {
-        var pieces = Gen.Elements("p", "y", "a", "E[", "Var(", "min(", "exp", "(", ")", "[", "]", "{", "}", "_", "_{", "+", "-", "*", "**", "/", "^", ",", "1", "0", ".", "e", "²", "⁻", "δ", " ", "\n", "\uD83D", "\0");
-        return Prop.ForAll(pieces.ListOf().Select(string.Concat).ToArbitrary(), text => Record.Exception(() => Value(text, "a=" + text[(text.Length / 2)..])) is null or InputException
-            && Record.Exception(() => Value(text, "a=2")) is null or InputException);
+        var pieces = Gen.Elements(
+            "p",
+            "y",
+            "a",
+            "E[",
+            "Var(",
+            "min(",
+            "exp",
+            "(",
+            ")",
+            "[",
+            "]",
+            "{",
+            "}",
+            "_",
+            "_{",
+            "+",
+            "-",
+            "*",
+            "**",
+            "/",
+            "^",
+            ",",
+            "1",
+            "0",
+            ".",
+            "e",
+            "²",
+            "⁻",
+            "δ",
+            " ",
+            "\n",
+            "\uD83D",
+            "\0"
+        );
+        return Prop.ForAll(pieces.ListOf().Select(string.Concat).ToArbitrary(), text =>
+            Record.Exception(() => Value(text, "a=" + text[(text.Length / 2)..])) is null or InputException
+            && Record.Exception(() => Value(text, "a=2")) is null or InputException
+        );
     }
 
     /// <summary>Text with only the brackets that precedence needs, and the value that the tree has.</summary>
     private static Gen<(string Text, int Binding, double Value)> Expressions(int depth)
     {
-        var leaf = Gen.OneOf(Gen.Choose(0, 40).Select(quarters => ((quarters / 4.0).ToString(CultureInfo.InvariantCulture), 5, quarters / 4.0)), Gen.Elements(("n", 5, 4.0), ("c_b", 5, 4.0), ("d", 5, 0.5)));
+        var leaf = Gen.OneOf(
+            Gen.Choose(0, 40).Select(quarters => ((quarters / 4.0).ToString(CultureInfo.InvariantCulture), 5, quarters / 4.0)),
+            Gen.Elements(("n", 5, 4.0), ("c_b", 5, 4.0), ("d", 5, 0.5))
+        );
         if (depth == 0)
             return leaf;
-        static string Within((string Text, int Binding, double) part, int binding) => part.Binding >= binding ? part.Text : $"({part.Text})";
+        static string Within((string Text, int Binding, double) part, int binding) =>
+            part.Binding >= binding ? part.Text : $"({part.Text})";
         var smaller = Expressions(depth - 1);
-        return Gen.Frequency((1, leaf), (4, from left in smaller
-                                            from right in smaller
-                                            from kind in Gen.Choose(0, 5)
-                                            select kind switch
-                                            {
-                                                0 => ($"{left.Text} + {Within(right, 2)}", 1, left.Value + right.Value),
-                                                1 => ($"{left.Text} − {Within(right, 2)}", 1, left.Value - right.Value),
-                                                2 => ($"{Within(left, 2)}*{Within(right, 3)}", 2, left.Value * right.Value),
-                                                3 => ($"{Within(left, 2)}/{Within(right, 3)}", 2, left.Value / right.Value),
-                                                4 => ($"-{Within(left, 3)}", 3, -left.Value),
-                                                _ => ($"{Within(left, 5)}^{Within(right, 3)}", 4,
-                                                    double.IsNaN(left.Value) || double.IsNaN(right.Value) ? double.NaN : right.Value == 2 ? left.Value * left.Value : Math.Pow(left.Value, right.Value)),
-                                            }));
+        return Gen.Frequency(
+            (1, leaf),
+            (
+                4,
+                from left in smaller
+                from right in smaller
+                from kind in Gen.Choose(0, 5)
+                select kind switch
+                {
+                    0 => ($"{left.Text} + {Within(right, 2)}", 1, left.Value + right.Value),
+                    1 => ($"{left.Text} − {Within(right, 2)}", 1, left.Value - right.Value),
+                    2 => ($"{Within(left, 2)}*{Within(right, 3)}", 2, left.Value * right.Value),
+                    3 => ($"{Within(left, 2)}/{Within(right, 3)}", 2, left.Value / right.Value),
+                    4 => ($"-{Within(left, 3)}", 3, -left.Value),
+                    _ => (
+                        $"{Within(left, 5)}^{Within(right, 3)}",
+                        4,
+                        double.IsNaN(left.Value) || double.IsNaN(right.Value) ? double.NaN
+                        : right.Value == 2 ? left.Value * left.Value
+                        : Math.Pow(left.Value, right.Value)
+                    ),
+                }
+            )
+        );
     }
 
-    private static double Value(string text, params string[] definitions) => new ClaimModel(
-            "test", [.. definitions.Select(definition => new Formula("let." + definition.Split('=')[0], definition.Split('=')[1]))], [new Formula("claims.profit", text)], new())
-        .Evaluate(Example1, PaperPolicy).Profit!.Value;
+    private static double Value(string text, params string[] definitions) =>
+        new ClaimModel(
+            "test",
+            [.. definitions.Select(definition => new Formula("let." + definition.Split('=')[0], definition.Split('=')[1]))],
+            [new Formula("claims.profit", text)],
+            new()
+        )
+            .Evaluate(Example1, PaperPolicy)
+            .Profit!.Value;
 }

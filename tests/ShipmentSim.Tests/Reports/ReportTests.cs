@@ -8,22 +8,23 @@ public class ReportTests : Sandbox
 {
     private const string Quick = "EXAMPLE --set demand=fluid --max-lots 1e5";
 
-    public static TheoryData<string, string> Commands { get; } = new()
-    {
-        { "solve EXAMPLE", "costs" },
-        { "simulate ^/validation/scenarios/example-2.toml --lots 1e4", "convergence stock" },
-        { $"verify {Quick}", "gaps convergence" },
-        { $"stress {Quick} --only impatient-early,reneging,ship-after-screening", "tornado" },
-        { $"sweep {Quick} --vary defects.max=0.04:0.5:4", "sweep" },
-        { $"sweep {Quick} --vary waiting=balk,renege", "sweep" },
-        { $"sweep {Quick} --vary defects.max=0.04,0.5,2 --vary n=1,4", "map" },
-        { $"sweep {Quick} --each -50%,50%", "tornado" },
-        { $"sweep {Quick} --table ^/validation/samples/items.csv", "rows" },
-        { $"falsify {Quick}", "gaps convergence" },
-        { $"falsify {Quick} --as-derived --set defect_draw=per-shipment --trials 5", "trials" },
-        { "fit ^/validation/samples/records.csv", "histogram lots" },
-        { "verify EXAMPLE --set demand=fluid --set defects.min=0.04", "gaps convergence" },
-    };
+    public static TheoryData<string, string> Commands { get; } =
+        new()
+        {
+            { "solve EXAMPLE", "costs" },
+            { "simulate ^/validation/scenarios/example-2.toml --lots 1e4", "convergence stock" },
+            { $"verify {Quick}", "gaps convergence" },
+            { $"stress {Quick} --only impatient-early,reneging,ship-after-screening", "tornado" },
+            { $"sweep {Quick} --vary defects.max=0.04:0.5:4", "sweep" },
+            { $"sweep {Quick} --vary waiting=balk,renege", "sweep" },
+            { $"sweep {Quick} --vary defects.max=0.04,0.5,2 --vary n=1,4", "map" },
+            { $"sweep {Quick} --each -50%,50%", "tornado" },
+            { $"sweep {Quick} --table ^/validation/samples/items.csv", "rows" },
+            { $"falsify {Quick}", "gaps convergence" },
+            { $"falsify {Quick} --as-derived --set defect_draw=per-shipment --trials 5", "trials" },
+            { "fit ^/validation/samples/records.csv", "histogram lots" },
+            { "verify EXAMPLE --set demand=fluid --set defects.min=0.04", "gaps convergence" },
+        };
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -37,7 +38,10 @@ public class ReportTests : Sandbox
         Assert.True(page.IndexOf("class=\"answer", StringComparison.Ordinal) < page.IndexOf("<figure>", StringComparison.Ordinal));
         Assert.DoesNotMatch("(src|href)=\"(?!data:)", page);
         Assert.Contains("<pre>shipmentsim " + line.Split(' ')[0], page);
-        Assert.Equal(figures.Split(' ').Order(), Directory.GetFiles(PathOf("out"), "*.png").Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Equal(
+            figures.Split(' ').Order(),
+            Directory.GetFiles(PathOf("out"), "*.png").Select(Path.GetFileNameWithoutExtension).Order()
+        );
         foreach (string name in figures.Split(' '))
         {
             Assert.Contains(XDocument.Load(PathOf($"out/{name}.svg")).Descendants(), element => element.Name.LocalName == "text");
@@ -51,7 +55,21 @@ public class ReportTests : Sandbox
     {
         const string Hostile = "<script>alert(1)</script> & $5_{x} \\input{a} 100%";
         Save("items.csv", $"item,price\n{Hostile},60\n@SUM(A1),70\n");
-        Assert.Equal(0, Run(["sweep", ExampleFile, "--set", "name=" + Hostile, "--max-lots", "1e4", "--table", PathOf("items.csv"), "--report", PathOf("out")]).Code);
+        Assert.Equal(
+            0,
+            Run([
+                "sweep",
+                ExampleFile,
+                "--set",
+                "name=" + Hostile,
+                "--max-lots",
+                "1e4",
+                "--table",
+                PathOf("items.csv"),
+                "--report",
+                PathOf("out"),
+            ]).Code
+        );
         Assert.DoesNotContain("<script", File.ReadAllText(PathOf("out/index.html")) + File.ReadAllText(PathOf("out/rows.svg")));
         Assert.Contains(@"\& \$5\_\{x\} \textbackslash{}input\{a\} 100\%", File.ReadAllText(PathOf("out/sweep.tex")));
         Assert.Contains(",'@SUM(A1),", File.ReadAllText(PathOf("out/rows.csv")));
@@ -67,7 +85,8 @@ public class ReportTests : Sandbox
         Assert.Equal(0, Run("solve EXAMPLE --report ~/").Code);
         Assert.Equal(
             [".shipmentsim-report", "costs.csv", "costs.png", "costs.svg", "gaps.svg", "index.html", "ledger.tex", "notes.csv"],
-            Directory.GetFiles(Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+            Directory.GetFiles(Folder).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
 
         var outcome = Run($"verify {Quick} --report ~/");
         Assert.Equal((2, "edited"), (outcome.Code, File.ReadAllText(PathOf("gaps.svg"))));
@@ -118,7 +137,9 @@ public class ReportTests : Sandbox
         var scale = new Scale(new Axis(""), [low, high]);
         var ticks = scale.Ticks(500, Style.WidthOf);
         Assert.InRange(ticks.Select(tick => tick.Label).Distinct().Count(), Math.Max(2, ticks.Count), 10);
-        Assert.All(ticks.Zip(ticks.Skip(1)), pair => Assert.True((pair.Second.Place - pair.First.Place) / (scale.High - scale.Low) * 500 > Style.WidthOf(pair.First.Label) / 2));
+        Assert.All(ticks.Zip(ticks.Skip(1)), pair =>
+            Assert.True((pair.Second.Place - pair.First.Place) / (scale.High - scale.Low) * 500 > Style.WidthOf(pair.First.Label) / 2)
+        );
     }
 
     [Theory]
@@ -126,7 +147,8 @@ public class ReportTests : Sandbox
     [InlineData(-1.69697, 0.0031, "-1.6970 ± 0.0031")]
     [InlineData(-0.0001, 120, "0 ± 120")]
     [InlineData(1_212_487.3921030762, 1e-9, "1,212,487.392 ± 0.001")]
-    public void Numbers_show_the_digits_that_their_intervals_support(double mean, double halfWidth, string text) => Assert.Equal(text, Estimate.Around(mean, halfWidth).ToString());
+    public void Numbers_show_the_digits_that_their_intervals_support(double mean, double halfWidth, string text) =>
+        Assert.Equal(text, Estimate.Around(mean, halfWidth).ToString());
 
     [Theory]
     [InlineData("new solve simulate verify stress sweep falsify fit merge")]
@@ -135,7 +157,12 @@ public class ReportTests : Sandbox
         foreach (string command in commands.Split(' ').Append(""))
         {
             var outcome = Run(command + " --help");
-            Assert.Contains($"shipmentsim {command}", outcome.Out[outcome.Out.IndexOf("Example:", StringComparison.Ordinal)..outcome.Out.IndexOf("Usage:", StringComparison.Ordinal)]);
+            Assert.Contains(
+                $"shipmentsim {command}",
+                outcome.Out[
+                    outcome.Out.IndexOf("Example:", StringComparison.Ordinal)..outcome.Out.IndexOf("Usage:", StringComparison.Ordinal)
+                ]
+            );
             Assert.All(outcome.Out.Split('\n'), row => Assert.InRange(row.Length, 0, 80));
         }
     }
@@ -144,7 +171,9 @@ public class ReportTests : Sandbox
     private static void AssertNothingIsClipped(byte[] png)
     {
         using var image = SKBitmap.Decode(png);
-        var edge = Enumerable.Range(0, image.Width).SelectMany(x => new[] { (x, 0), (x, image.Height - 1) })
+        var edge = Enumerable
+            .Range(0, image.Width)
+            .SelectMany(x => new[] { (x, 0), (x, image.Height - 1) })
             .Concat(Enumerable.Range(0, image.Height).SelectMany(y => new[] { (0, y), (image.Width - 1, y) }));
         Assert.DoesNotContain(edge, pixel => image.GetPixel(pixel.Item1, pixel.Item2) != SKColors.White);
     }

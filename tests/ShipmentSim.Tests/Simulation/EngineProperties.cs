@@ -5,8 +5,16 @@ public class EngineProperties
     [SeededProperty(200)]
     public void In_a_fluid_world_the_engines_agree_to_rounding_on_the_same_draws(WorldCase given)
     {
-        var scenario = given.Scenario.Set("demand=fluid") with { Horizon = given.Policy.LotsPerShipment * given.Policy.LotSize / given.Scenario.DemandRate * 0.9137 };
-        var options = new SimulateOptions { Lots = 1500, Estimator = Estimator.Plain, Threads = 1 };
+        var scenario = given.Scenario.Set("demand=fluid") with
+        {
+            Horizon = given.Policy.LotsPerShipment * given.Policy.LotSize / given.Scenario.DemandRate * 0.9137,
+        };
+        var options = new SimulateOptions
+        {
+            Lots = 1500,
+            Estimator = Estimator.Plain,
+            Threads = 1,
+        };
         var cycles = Simulator.Simulate(scenario, given.Policy, options with { Engine = Engine.Cycles });
         var events = Simulator.Simulate(scenario, given.Policy, options with { Engine = Engine.Events });
         foreach (var line in Ledger.Lines)
@@ -18,8 +26,28 @@ public class EngineProperties
     public void With_customers_the_engines_agree_within_their_intervals(WorldCase given)
     {
         var scenario = given.Scenario.Set("demand=customers backlog_fill=instant");
-        var cycles = Simulator.Simulate(scenario, given.Policy, new() { Lots = 60_000, Engine = Engine.Cycles, Confidence = Sure, Seed = 1 });
-        var events = Simulator.Simulate(scenario, given.Policy, new() { Lots = 15_000, Engine = Engine.Events, Confidence = Sure, Seed = 2 });
+        var cycles = Simulator.Simulate(
+            scenario,
+            given.Policy,
+            new()
+            {
+                Lots = 60_000,
+                Engine = Engine.Cycles,
+                Confidence = Sure,
+                Seed = 1,
+            }
+        );
+        var events = Simulator.Simulate(
+            scenario,
+            given.Policy,
+            new()
+            {
+                Lots = 15_000,
+                Engine = Engine.Events,
+                Confidence = Sure,
+                Seed = 2,
+            }
+        );
         AssertOverlap(cycles, events);
     }
 
@@ -29,13 +57,15 @@ public class EngineProperties
         var options = new SimulateOptions { Lots = 20_000, Confidence = Sure };
         AssertOverlap(
             Simulator.Simulate(given.Scenario, given.Policy, options),
-            Simulator.Simulate(given.Scenario, given.Policy, options with { Estimator = Estimator.Plain, Seed = 5 }));
+            Simulator.Simulate(given.Scenario, given.Policy, options with { Estimator = Estimator.Plain, Seed = 5 })
+        );
     }
 
     [SeededProperty(200)]
     public void Units_are_conserved_at_every_event(WorldCase given)
     {
-        double rounding = 1e-10 * given.Policy.LotSize, time = 0;
+        double rounding = 1e-10 * given.Policy.LotSize,
+            time = 0;
         foreach (var step in Simulator.Trace(given.Scenario, given.Policy, 13))
         {
             Near(step.Lot * given.Policy.LotSize, step.GoodStock + step.DefectiveStock + step.Sold + step.Shipped, 0, rounding);
@@ -49,18 +79,27 @@ public class EngineProperties
     public void The_cash_of_a_trace_is_what_its_own_rows_add_up_to(WorldCase given)
     {
         // A fluid's backlog is a curve between rows unless everyone waits, and the paper's extra charge is in no level.
-        var scenario = given.Scenario.Set(given.Scenario.Assumptions.Demand == Demand.Fluid ? "delta=0" : "")
+        var scenario = given
+            .Scenario.Set(given.Scenario.Assumptions.Demand == Demand.Fluid ? "delta=0" : "")
             .Set(given.Scenario.Assumptions.DefectiveHolding == DefectiveHolding.Paper ? "defective_holding=to-cycle-end" : "");
-        var policy = given.Policy with { StockoutTime = given.Policy.StockoutTime * (scenario.Impatience == 0 ? 0.01 : 1), };
-        if (scenario.Assumptions.BacklogFill == BacklogFill.AsScreened && scenario.ScreeningRate * (1 - scenario.Defects.Mean) < 1.1 * scenario.DemandRate)
+        var policy = given.Policy with { StockoutTime = given.Policy.StockoutTime * (scenario.Impatience == 0 ? 0.01 : 1) };
+        if (
+            scenario.Assumptions.BacklogFill == BacklogFill.AsScreened
+            && scenario.ScreeningRate * (1 - scenario.Defects.Mean) < 1.1 * scenario.DemandRate
+        )
+        {
             scenario = scenario.Set("backlog_fill=instant");
+        }
+
         var trace = Simulator.Trace(scenario, policy, 13).ToList();
         var last = trace[^1];
 
         double sales = scenario.Price * last.Sold + scenario.SalvagePrice * last.Shipped;
-        double costs = last.Lot * (scenario.OrderingCost + (scenario.UnitCost + scenario.ScreeningCost) * policy.LotSize)
+        double costs =
+            last.Lot * (scenario.OrderingCost + (scenario.UnitCost + scenario.ScreeningCost) * policy.LotSize)
             + scenario.ShippingCost * trace.Count(step => step.Kind == EventKind.ShipmentLeaves)
-            + scenario.HoldingCost * (Area(trace, scenario, step => step.GoodStock) + Area(trace, scenario, step => step.DefectiveStock, steps: true))
+            + scenario.HoldingCost
+                * (Area(trace, scenario, step => step.GoodStock) + Area(trace, scenario, step => step.DefectiveStock, steps: true))
             + scenario.BackorderCost * Area(trace, scenario, step => step.Backlog)
             + scenario.LostSaleCost * last.Lost;
         Near(sales - costs, last.Cash, 0, 1e-9 * (sales + costs));
@@ -80,12 +119,19 @@ public class EngineProperties
 
     /// <summary>The area under a level. Customers and defectives move in steps; a flow moves in straight lines.</summary>
     internal static double Area(List<TraceEvent> trace, Scenario scenario, Func<TraceEvent, double> level, bool steps = false) =>
-        trace.Zip(trace.Skip(1), (from, to) => (to.Time - from.Time)
-            * (steps || scenario.Assumptions.Demand != Demand.Fluid ? level(from) : (level(from) + level(to)) / 2)).Sum();
+        trace
+            .Zip(trace.Skip(1), (from, to) =>
+                (to.Time - from.Time) * (steps || scenario.Assumptions.Demand != Demand.Fluid ? level(from) : (level(from) + level(to)) / 2)
+            )
+            .Sum();
 
     private static void AssertOverlap(SimulationResult one, SimulationResult other)
     {
-        foreach (var (first, second) in Ledger.Lines.Select(line => (one.Lines[line], other.Lines[line])).Append((one.Profit, other.Profit)))
+        foreach (
+            var (first, second) in Ledger.Lines.Select(line => (one.Lines[line], other.Lines[line])).Append((one.Profit, other.Profit))
+        )
+        {
             Assert.True(first.Low <= second.High && second.Low <= first.High, $"{first} against {second}");
+        }
     }
 }

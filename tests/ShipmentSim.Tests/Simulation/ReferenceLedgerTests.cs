@@ -14,8 +14,21 @@ public class ReferenceLedgerTests
     public void Each_engine_and_estimator_agrees_with_the_reference(string name, Engine engine, Estimator estimator)
     {
         var (scenario, policy, rates, errors) = ReferenceLedgers.Cases[name];
-        long lots = engine == Engine.Cycles ? 2_000_000 : scenario.Assumptions.Demand == Demand.Fluid ? 100_000 : (long)(1.5e7 / policy.LotSize);
-        var result = Simulator.Simulate(scenario, policy, new() { Engine = engine, Estimator = estimator, Lots = lots, Confidence = Sure });
+        long lots =
+            engine == Engine.Cycles ? 2_000_000
+            : scenario.Assumptions.Demand == Demand.Fluid ? 100_000
+            : (long)(1.5e7 / policy.LotSize);
+        var result = Simulator.Simulate(
+            scenario,
+            policy,
+            new()
+            {
+                Engine = engine,
+                Estimator = estimator,
+                Lots = lots,
+                Confidence = Sure,
+            }
+        );
 
         Estimate[] estimates = [.. Ledger.Lines.Select(line => result.Lines[line]), result.Profit];
         foreach (var (i, estimate) in estimates.Index())
@@ -40,7 +53,11 @@ public class ReferenceLedgerTests
         var (scenario, policy, rates, _) = ReferenceLedgers.Cases[name];
         foreach (var engine in new[] { Engine.Cycles, Engine.Events })
         {
-            var result = Simulator.Simulate(scenario, policy, new() { Engine = engine, Lots = engine == Engine.Cycles ? 10_000_000 : 100_000 });
+            var result = Simulator.Simulate(
+                scenario,
+                policy,
+                new() { Engine = engine, Lots = engine == Engine.Cycles ? 10_000_000 : 100_000 }
+            );
             foreach (var line in Ledger.Lines.Where(line => line != LedgerLine.HoldingDefective))
                 Near(rates[(int)line], result.Lines[line].Mean, 1e-12);
         }

@@ -12,7 +12,16 @@ public class SamplingTests
     public void Xoshiro_gives_the_published_sequence()
     {
         var random = new Xoshiro(1, 2, 3, 4);
-        ulong[] expected = [41943041, 58720359, 3588806011781223, 3591011842654386, 9228616714210784205, 9973669472204895162, 14011001112246962877];
+        ulong[] expected =
+        [
+            41943041,
+            58720359,
+            3588806011781223,
+            3591011842654386,
+            9228616714210784205,
+            9973669472204895162,
+            14011001112246962877,
+        ];
         Assert.Equal(expected, expected.Select(_ => random.NextBits()));
     }
 
@@ -48,11 +57,13 @@ public class SamplingTests
     [Fact]
     public void Streams_differ_by_seed_block_lane_and_purpose()
     {
-        var firsts = (from seed in Enumerable.Range(0, 20)
-                      from block in Enumerable.Range(0, 20)
-                      from lane in Enumerable.Range(0, Streams.Lanes)
-                      from purpose in Enum.GetValues<Purpose>()
-                      select new Streams(seed, block).For(lane, purpose).NextBits()).ToList();
+        var firsts = (
+            from seed in Enumerable.Range(0, 20)
+            from block in Enumerable.Range(0, 20)
+            from lane in Enumerable.Range(0, Streams.Lanes)
+            from purpose in Enum.GetValues<Purpose>()
+            select new Streams(seed, block).For(lane, purpose).NextBits()
+        ).ToList();
         Assert.Equal(firsts.Count, firsts.Distinct().Count());
     }
 
@@ -70,7 +81,8 @@ public class SamplingTests
         foreach (var sample in new Func<ulong, double>[] { bits => PoissonLaw.Sample(mean, bits), bits => table.Sample(bits) })
         {
             var counts = Enumerable.Range(0, 1_000_000).Select(_ => sample(seeds.NextBits())).CountBy(count => count).ToDictionary();
-            var cells = Enumerable.Range(0, (int)(2 * mean) + 40)
+            var cells = Enumerable
+                .Range(0, (int)(2 * mean) + 40)
                 .Select(count => (Seen: (double)counts.GetValueOrDefault(count), Expected: 1e6 * Poisson.PMF(mean, count)))
                 .Where(cell => cell.Expected > 20);
             AssertFits([.. cells]);
@@ -85,7 +97,9 @@ public class SamplingTests
         double[] seen = new double[400];
         for (int draw = 0; draw < Draws; draw++)
             seen[(int)Math.Min(399, 40 * Ziggurat.Exponential.Next(ref random))]++;
-        AssertFits([.. seen.Select((count, cell) => (count, Draws * (Math.Exp(-cell / 40.0) - (cell < 399 ? Math.Exp(-(cell + 1) / 40.0) : 0))))]);
+        AssertFits([
+            .. seen.Select((count, cell) => (count, Draws * (Math.Exp(-cell / 40.0) - (cell < 399 ? Math.Exp(-(cell + 1) / 40.0) : 0)))),
+        ]);
     }
 
     [Theory]
@@ -94,7 +108,8 @@ public class SamplingTests
     [InlineData(1200)]
     public void Selling_times_are_gamma(double shelf)
     {
-        double[] state = CycleBlock.Pack(new Streams(1, 0), Purpose.Arrivals), seen = new double[50];
+        double[] state = CycleBlock.Pack(new Streams(1, 0), Purpose.Arrivals),
+            seen = new double[50];
         for (int draw = 0; draw < 100_000; draw++)
         {
             var times = SellingTime.Sample<PortableLanes>(shelf, state, 0);
@@ -117,9 +132,16 @@ public class SamplingTests
 
         var order = Enumerable.Range(0, 23).Select(_ => calendar.Next()).ToList();
         Assert.Equal(Enumerable.Range(0, 20).Select(amount => (double)amount), order.Take(20).Select(next => next.Amount));
-        Assert.Equal([(0.5, EventKind.LotArrives), (0.5, EventKind.CustomerArrives), (1.5, EventKind.ScreeningEnds)], order.Skip(20).Select(next => (next.Time, next.Kind)));
+        Assert.Equal(
+            [(0.5, EventKind.LotArrives), (0.5, EventKind.CustomerArrives), (1.5, EventKind.ScreeningEnds)],
+            order.Skip(20).Select(next => (next.Time, next.Kind))
+        );
     }
 
     private static void AssertFits((double Seen, double Expected)[] cells) =>
-        Assert.InRange(ChiSquared.CDF(cells.Length, cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected)), 0, 1 - 1e-6);
+        Assert.InRange(
+            ChiSquared.CDF(cells.Length, cells.Sum(cell => Math.Pow(cell.Seen - cell.Expected, 2) / cell.Expected)),
+            0,
+            1 - 1e-6
+        );
 }

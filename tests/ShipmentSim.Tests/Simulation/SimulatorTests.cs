@@ -25,7 +25,11 @@ public class SimulatorTests
     [InlineData("demand=fluid defects.max=0", 1e-12, "Rounding")]
     public void A_precision_out_of_reach_is_a_warning(string world, double precision, string warning)
     {
-        var result = Simulator.Simulate(Example1.Set(world), PaperPolicy, new() { Precision = precision, MaxLots = world.Contains("fluid") ? null : 100_000 });
+        var result = Simulator.Simulate(
+            Example1.Set(world),
+            PaperPolicy,
+            new() { Precision = precision, MaxLots = world.Contains("fluid") ? null : 100_000 }
+        );
         Assert.Contains(warning, Assert.Single(result.Warnings));
     }
 
@@ -55,22 +59,41 @@ public class SimulatorTests
     [InlineData(true)]
     public void A_terrible_lot_that_the_run_never_saw_is_still_inside_the_interval(bool isBeta)
     {
-        var defects = isBeta ? DefectDistribution.Beta(1e-4, 1, 0.6) : DefectDistribution.Empirical(Enumerable.Repeat(0.01, 999_999).Append(0.6));
+        var defects = isBeta
+            ? DefectDistribution.Beta(1e-4, 1, 0.6)
+            : DefectDistribution.Empirical(Enumerable.Repeat(0.01, 999_999).Append(0.6));
         var scenario = Example1.Set("demand=fluid") with { Defects = defects };
         var result = Simulator.Simulate(scenario, PaperPolicy, new() { Lots = 1000 });
-        Covers(result.Lines[LedgerLine.DefectiveSales], AnalyticModel.DasRoy.Evaluate(scenario, PaperPolicy).Lines[LedgerLine.DefectiveSales]);
+        Covers(
+            result.Lines[LedgerLine.DefectiveSales],
+            AnalyticModel.DasRoy.Evaluate(scenario, PaperPolicy).Lines[LedgerLine.DefectiveSales]
+        );
     }
 
     [Theory]
     [InlineData("demand=fluid defect_draw=per-shipment", 10_000, 3_000_000, 11_450)]
     [InlineData("demand=fluid defect_correlation=0.999", 1, 90_000, 10_785)]
-    public void A_rare_burst_of_short_lots_is_inside_the_interval_on_every_seed(string world, int lotsPerShipment, long lots, double atLeast)
+    public void A_rare_burst_of_short_lots_is_inside_the_interval_on_every_seed(
+        string world,
+        int lotsPerShipment,
+        long lots,
+        double atLeast
+    )
     {
         // The lower bounds on the backorder cost come from runs of 1e9 lots. With no burst it is 10,747.
         var scenario = Example1.Set(world + " defects.max=0.5 delta=0 cb=40");
         for (int seed = 0; seed < 10; seed++)
         {
-            var result = Simulator.Simulate(scenario, new Policy(lotsPerShipment, 1600, 0.01606), new() { Lots = lots, Seed = seed, Confidence = 0.9999 });
+            var result = Simulator.Simulate(
+                scenario,
+                new Policy(lotsPerShipment, 1600, 0.01606),
+                new()
+                {
+                    Lots = lots,
+                    Seed = seed,
+                    Confidence = 0.9999,
+                }
+            );
             Assert.InRange(result.Lines[LedgerLine.Backorder].High, atLeast, double.MaxValue);
         }
     }
@@ -83,7 +106,11 @@ public class SimulatorTests
         var scenario = Example1.Set($"demand=fluid stockout=exponential delta=10 patience_shape={shape}");
         var policy = new Policy(4, 5000, 0.008);
         double truth = Simulator.Simulate(scenario, policy, new() { Lots = 20_000_000 }).Lines[LedgerLine.LostSales].Mean;
-        int covered = Enumerable.Range(0, 200).Count(seed => Simulator.Simulate(scenario, policy, new() { Lots = lots, Seed = seed }).Lines[LedgerLine.LostSales].Contains(truth));
+        int covered = Enumerable
+            .Range(0, 200)
+            .Count(seed =>
+                Simulator.Simulate(scenario, policy, new() { Lots = lots, Seed = seed }).Lines[LedgerLine.LostSales].Contains(truth)
+            );
         Assert.InRange(covered, 185, 200);
     }
 
@@ -91,13 +118,22 @@ public class SimulatorTests
     public void A_rounding_that_the_run_never_saw_is_still_inside_the_interval()
     {
         var scenario = Example1 with { Defects = DefectDistribution.Constant(0.02000001) };
-        Covers(Simulator.Simulate(scenario, new Policy(4, 1000, 0), new() { Lots = 2000 }).Lines[LedgerLine.Ordering], 100 * 50_000 / (1000 * (1 - 0.02000001)));
+        Covers(
+            Simulator.Simulate(scenario, new Policy(4, 1000, 0), new() { Lots = 2000 }).Lines[LedgerLine.Ordering],
+            100 * 50_000 / (1000 * (1 - 0.02000001))
+        );
     }
 
     [Fact]
-    public void A_run_whose_warm_up_alone_would_take_minutes_is_refused() => Assert.Contains(
-        "lots to settle",
-        Assert.Throws<InputException>(() => Simulator.Simulate(Example1.Set("backlog_fill=as-screened x=69300"), PaperPolicy, new() { Lots = 100 })).Message);
+    public void A_run_whose_warm_up_alone_would_take_minutes_is_refused() =>
+        Assert.Contains(
+            "lots to settle",
+            Assert
+                .Throws<InputException>(() =>
+                    Simulator.Simulate(Example1.Set("backlog_fill=as-screened x=69300"), PaperPolicy, new() { Lots = 100 })
+                )
+                .Message
+        );
 
     [Theory]
     [InlineData("", 400, "policy.stockout_time")]
@@ -113,15 +149,33 @@ public class SimulatorTests
     [Fact]
     public void Short_batches_near_the_limit_begin_in_the_steady_state()
     {
-        var (scenario, policy) = (Rough.Set("demand=fluid delta=0 stockout=exponential defects.min=0 defects.max=0"), new Policy(1, 100, 0.15));
+        var (scenario, policy) = (
+            Rough.Set("demand=fluid delta=0 stockout=exponential defects.min=0 defects.max=0"),
+            new Policy(1, 100, 0.15)
+        );
 
         // The carried backlog is the wait in a D/M/1 queue: mean B r / (1 - r), where r = exp(-(1 - r) y / B).
         double root = 0.5;
         for (int round = 0; round < 2000; round++)
             root = Math.Exp(-(1 - root) * 100 / 90);
         double truth = 9 * (90 * root / (1 - root) * 0.15 + 600 * 0.15 * 0.15) * 6;
-        var means = Enumerable.Range(0, 40).Select(seed =>
-            Simulator.Simulate(scenario, policy, new() { Lots = 512, Seed = seed, Estimator = Estimator.Plain }).Lines[LedgerLine.Backorder].Mean);
+        var means = Enumerable
+            .Range(0, 40)
+            .Select(seed =>
+                Simulator
+                    .Simulate(
+                        scenario,
+                        policy,
+                        new()
+                        {
+                            Lots = 512,
+                            Seed = seed,
+                            Estimator = Estimator.Plain,
+                        }
+                    )
+                    .Lines[LedgerLine.Backorder]
+                    .Mean
+            );
         Near(truth, means.Average(), 0.08);
     }
 
@@ -152,7 +206,14 @@ public class SimulatorTests
     [Fact]
     public void Optimising_with_customers_holds_the_given_keys_and_reports_the_gain()
     {
-        var result = Simulator.Optimize(Example1.Set("n=2 patience_shape=2"), PaperPolicy with { LotsPerShipment = 2 }, new() { MaxLots = 400_000 });
+        var result = Simulator.Optimize(
+            Example1.Set("n=2 patience_shape=2"),
+            PaperPolicy with
+            {
+                LotsPerShipment = 2,
+            },
+            new() { MaxLots = 400_000 }
+        );
         Assert.Equal(2, result.Policy.LotsPerShipment);
         Assert.True(double.IsInteger(result.Policy.LotSize));
         Assert.InRange(result.Gain!.Value.Low, 700, 900);
@@ -184,7 +245,11 @@ public class SimulatorTests
     [SeededProperty(12)]
     public void From_a_poor_start_the_search_comes_within_the_tolerance_of_the_solver(CoveredCase given)
     {
-        var scenario = given.Scenario.Set("delta=0") with { BackorderCost = 3 * given.Scenario.HoldingCost, ShippingCost = given.Scenario.OrderingCost * given.Scenario.Defects.Mean };
+        var scenario = given.Scenario.Set("delta=0") with
+        {
+            BackorderCost = 3 * given.Scenario.HoldingCost,
+            ShippingCost = given.Scenario.OrderingCost * given.Scenario.Defects.Mean,
+        };
         var best = AnalyticModel.DasRoyIndependent.Solve(scenario);
         var found = Simulator.Optimize(scenario, new Policy(7, 3 * best.Policy.LotSize, 0), new() { MaxLots = 100_000 });
         Near(best.Profit!.Value, found.Profit.Mean, 0, 1e-3 * Ledger.OperatingCost(line => best.Lines[line]) + 3 * found.Profit.HalfWidth);
@@ -192,5 +257,7 @@ public class SimulatorTests
 
     [Fact]
     public void A_cancelled_run_stops() =>
-        Assert.Throws<OperationCanceledException>(() => Simulator.Simulate(Example1, PaperPolicy, new() { Lots = 1_000_000_000_000, Cancellation = new(true) }));
+        Assert.Throws<OperationCanceledException>(() =>
+            Simulator.Simulate(Example1, PaperPolicy, new() { Lots = 1_000_000_000_000, Cancellation = new(true) })
+        );
 }

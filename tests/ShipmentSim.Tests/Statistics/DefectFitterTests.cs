@@ -20,7 +20,10 @@ public class DefectFitterTests
         Assert.True(fit.Distance < fit.ChanceDistance && fit.UniformDistance > fit.ChanceDistance);
 
         // And it is the maximum of the likelihood, as a library computes that.
-        double Likelihood(double a, double b) => records.Sum(lot => SpecialFunctions.BetaLn(lot.Defective + a, lot.Inspected - lot.Defective + b) - SpecialFunctions.BetaLn(a, b));
+        double Likelihood(double a, double b) =>
+            records.Sum(lot =>
+                SpecialFunctions.BetaLn(lot.Defective + a, lot.Inspected - lot.Defective + b) - SpecialFunctions.BetaLn(a, b)
+            );
         foreach (var (a, b) in new[] { (1.001, 1.0), (0.999, 1), (1, 1.001), (1, 0.999), (1.001, 1.001), (0.999, 0.999) })
             Assert.True(Likelihood(beta.Alpha, beta.BetaShape) > Likelihood(a * beta.Alpha, b * beta.BetaShape));
     }
@@ -78,5 +81,10 @@ public class DefectFitterTests
     }
 
     private List<(long Defective, long Inspected)> Counts(int lots, Func<double> fraction) =>
-        [.. Enumerable.Range(0, lots).Select(lot => 30 + 10 * (lot % 3)).Select(size => ((long)Binomial.Sample(random, fraction(), size), (long)size))];
+        [
+            .. Enumerable
+                .Range(0, lots)
+                .Select(lot => 30 + 10 * (lot % 3))
+                .Select(size => ((long)Binomial.Sample(random, fraction(), size), (long)size)),
+        ];
 }

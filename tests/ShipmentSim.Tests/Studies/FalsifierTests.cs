@@ -33,7 +33,10 @@ public class FalsifierTests : Sandbox
     public void The_flaw_in_Eq_4_is_found_near_the_users_scenario()
     {
         var found = Falsifier.Falsify(AnalyticModel.DasRoy, Example1.Set("demand=fluid")).Counterexample!;
-        Assert.Equal([LedgerLine.HoldingDefective], found.Lines.Where(line => line.Value.Verdict == Verdict.Refuted).Select(line => line.Key));
+        Assert.Equal(
+            [LedgerLine.HoldingDefective],
+            found.Lines.Where(line => line.Value.Verdict == Verdict.Refuted).Select(line => line.Key)
+        );
         Assert.InRange(ScenarioKeys.Required.Count(key => !Equals(key.Read(found.Scenario), key.Read(Example1))), 0, 2);
         Assert.NotEqual(new FalsifyOptions().Seed, found.Options.Seed);
     }
@@ -45,7 +48,10 @@ public class FalsifierTests : Sandbox
     public void Nothing_is_found_in_a_formula_that_is_right(string claim)
     {
         var outcome = Run($"falsify EXAMPLE --claim ^/validation/claims/{claim}.toml --counterexample ~/bad.toml --format json");
-        Assert.Equal((0, false, 200), (outcome.Code, outcome.Json.GetProperty("found").GetBoolean(), outcome.Json.GetProperty("trials").GetInt32()));
+        Assert.Equal(
+            (0, false, 200),
+            (outcome.Code, outcome.Json.GetProperty("found").GetBoolean(), outcome.Json.GetProperty("trials").GetInt32())
+        );
         Assert.DoesNotContain("could not be run", outcome.Error);
         Assert.False(File.Exists(PathOf("bad.toml")));
     }
@@ -67,7 +73,10 @@ public class FalsifierTests : Sandbox
     [Fact]
     public void A_formula_for_a_special_case_is_tried_only_there()
     {
-        Save("eoq.toml", "[assumptions]\ndemand = 'fluid'\n[claims]\nprofit = '(s - c - d - K/y)*D - (h*(y - D*t2)^2 + cb*(D*t2)^2)/(2*y)'");
+        Save(
+            "eoq.toml",
+            "[assumptions]\ndemand = 'fluid'\n[claims]\nprofit = '(s - c - d - K/y)*D - (h*(y - D*t2)^2 + cb*(D*t2)^2)/(2*y)'"
+        );
         const string Line = "falsify EXAMPLE --claim ~/eoq.toml --set defects.max=0 --set delta=0 --set Ks=0 --trials 40";
         Assert.Equal((0, 1), (Run(Line + " --hold defects,delta,Ks").Code, Run(Line + " --hold defects,delta").Code));
     }

@@ -7,7 +7,10 @@ public class StressTests : Sandbox
     {
         var rows = StressTester.Stress(AnalyticModel.DasRoy, Example1, new() { Confidence = Sure }).Rows;
         Assert.Equal(12, rows.Count);
-        Assert.Equal(["impatient-early", "impatient-late", "random-stockout", "fill-as-screened", "ship-after-screening", "no-double-count"], rows.Take(6).Select(row => row.Name));
+        Assert.Equal(
+            ["impatient-early", "impatient-late", "random-stockout", "fill-as-screened", "ship-after-screening", "no-double-count"],
+            rows.Take(6).Select(row => row.Name)
+        );
         foreach (var (name, known) in ReferenceOptima.Stress)
         {
             var row = rows.Single(row => row.Name == name);
@@ -43,9 +46,11 @@ public class StressTests : Sandbox
     public void A_misspelt_row_gets_a_suggestion() => Assert.Contains("Did you mean reneging?", Run("stress EXAMPLE --only renegin").Error);
 
     [Fact]
-    public void Threads_change_no_byte() => Assert.Equal(
-        Run("stress EXAMPLE --only impatient-late,independent-lots --format json --threads 1").Out,
-        Run("stress EXAMPLE --only impatient-late,independent-lots --format json --threads 3").Out);
+    public void Threads_change_no_byte() =>
+        Assert.Equal(
+            Run("stress EXAMPLE --only impatient-late,independent-lots --format json --threads 1").Out,
+            Run("stress EXAMPLE --only impatient-late,independent-lots --format json --threads 3").Out
+        );
 
     [Fact]
     public void A_claim_with_no_profit_is_stressed_on_its_own_lines()

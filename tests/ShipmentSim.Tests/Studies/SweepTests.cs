@@ -24,7 +24,10 @@ public class SweepTests : Sandbox
     {
         var rows = Rows($"{Fluid} --vary h=0,5 --vary n=2 --vary waiting=balk,renege,sulk");
         Assert.Equal([true, true, true, false, false, true], rows.Select(row => row.TryGetProperty("error", out _)));
-        Assert.Equal("""{"holding_cost":5,"policy.lots_per_shipment":2,"assumptions.waiting":"renege"}""", JsonSerializer.Serialize(rows[4].GetProperty("set")));
+        Assert.Equal(
+            """{"holding_cost":5,"policy.lots_per_shipment":2,"assumptions.waiting":"renege"}""",
+            JsonSerializer.Serialize(rows[4].GetProperty("set"))
+        );
     }
 
     [Fact]
@@ -39,7 +42,10 @@ public class SweepTests : Sandbox
     {
         var rows = Rows($"{Fluid} --each -50%,25%");
         Assert.Equal(26, rows.Count);
-        Assert.Equal((62_500, 0.25), (rows[1].GetProperty("set").GetProperty("demand_rate").GetDouble(), rows[1].GetProperty("change").GetDouble()));
+        Assert.Equal(
+            (62_500, 0.25),
+            (rows[1].GetProperty("set").GetProperty("demand_rate").GetDouble(), rows[1].GetProperty("change").GetDouble())
+        );
         Assert.Contains("most sensitive to price", Run($"{Fluid} --each -50%,25%").Prose);
     }
 
@@ -74,7 +80,11 @@ public class SweepTests : Sandbox
     [Fact]
     public void A_table_sets_keys_and_passes_other_columns_through_as_text()
     {
-        Save("items.csv", "Item;D;d;Holding Cost (€);defects.max (%);profit\n=1+1;\"40.000\";0,25;4,5 €;2,5;x\n007;1000;0,5;;4;y\n-B;many;1;1;1;z\nTotal;41.000;;;;\n");
+        Save(
+            "items.csv",
+            "Item;D;d;Holding Cost (€);defects.max (%);profit\n=1+1;\"40.000\";0,25;4,5 "
+                + "€;2,5;x\n007;1000;0,5;;4;y\n-B;many;1;1;1;z\nTotal;41.000;;;;\n"
+        );
         var outcome = Run($"{Fluid} --table ~/items.csv --format csv");
         string[] lines = outcome.Out.Split('\n');
         Assert.StartsWith("Item,input_profit,demand_rate,screening_cost,holding_cost,defects.max,verdict,", lines[0]);

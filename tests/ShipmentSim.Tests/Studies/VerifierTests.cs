@@ -30,7 +30,10 @@ public class VerifierTests
     {
         var result = Check(AnalyticModel.DasRoy, Fluid, 0.5);
         Assert.Equal(Verdict.Refuted, result.Verdict);
-        Assert.Equal([LedgerLine.HoldingDefective], result.Lines.Where(line => line.Value.Verdict != Verdict.Confirmed).Select(line => line.Key));
+        Assert.Equal(
+            [LedgerLine.HoldingDefective],
+            result.Lines.Where(line => line.Value.Verdict != Verdict.Confirmed).Select(line => line.Key)
+        );
         Assert.Contains("overstates the profit by 1.70", result.Summary);
         Assert.Equal(Verdict.Confirmed, Check(AnalyticModel.DasRoyIndependent, Fluid, 0.01).Verdict);
     }
@@ -41,7 +44,17 @@ public class VerifierTests
         var model = AnalyticModel.FromLedger("swapped", (scenario, policy) =>
         {
             var right = AnalyticModel.DasRoyIndependent.Evaluate(scenario, policy);
-            return right with { Lines = Ledger.Of(line => right.Lines[line] + (line == LedgerLine.Ordering ? 10 : line == LedgerLine.Shipping ? -10 : 0)) };
+            return right with
+            {
+                Lines = Ledger.Of(line =>
+                    right.Lines[line]
+                    + (
+                        line == LedgerLine.Ordering ? 10
+                        : line == LedgerLine.Shipping ? -10
+                        : 0
+                    )
+                ),
+            };
         });
         var result = Verifier.Verify(model, Fluid, PaperPolicy);
         Assert.Equal((Verdict.Refuted, Verdict.Confirmed), (result.Verdict, result.Profit.Verdict));
@@ -50,14 +63,20 @@ public class VerifierTests
     [Fact]
     public void A_wild_claim_does_not_widen_its_own_tolerance()
     {
-        var model = AnalyticModel.FromLedger("wild", (_, _) => new Prediction(null, new Dictionary<LedgerLine, double> { [LedgerLine.Ordering] = 1e12 }));
+        var model = AnalyticModel.FromLedger("wild", (_, _) =>
+            new Prediction(null, new Dictionary<LedgerLine, double> { [LedgerLine.Ordering] = 1e12 })
+        );
         Near(6.626, Verifier.Verify(model, Fluid).Tolerance, 1e-3);
     }
 
     [Fact]
     public void A_budget_that_ends_first_gives_inconclusive_and_is_kept()
     {
-        var result = Verifier.Verify(AnalyticModel.DasRoy, Example1, options: new() { MaxLots = 100_000, Tolerance = Tolerance.Money(4.2) });
+        var result = Verifier.Verify(
+            AnalyticModel.DasRoy,
+            Example1,
+            options: new() { MaxLots = 100_000, Tolerance = Tolerance.Money(4.2) }
+        );
         Assert.Equal(Verdict.Inconclusive, result.Verdict);
         Assert.InRange(result.Lots, 90_000, 100_000);
     }
@@ -74,13 +93,18 @@ public class VerifierTests
     public void A_formula_that_omits_a_rare_costly_loss_is_not_confirmed_by_a_run_too_short_to_see_one()
     {
         var scenario = Rough.Set("delta=1e-9 cl=1e12");
-        var model = AnalyticModel.FromLedger("no losses", (_, _) => new Prediction(null, new Dictionary<LedgerLine, double> { [LedgerLine.LostSales] = 0 }));
+        var model = AnalyticModel.FromLedger("no losses", (_, _) =>
+            new Prediction(null, new Dictionary<LedgerLine, double> { [LedgerLine.LostSales] = 0 })
+        );
         Assert.Equal(Verdict.Inconclusive, Verifier.Verify(model, scenario, RoughPolicy, new() { MaxLots = 100_000 }).Verdict);
     }
 
     [Fact]
     public void A_formula_that_is_not_a_number_is_an_error() =>
-        Assert.Contains("nan", Assert.Throws<InputException>(() => Verifier.Verify(AnalyticModel.FromProfit("broken", (_, _) => double.NaN), Example1)).Message);
+        Assert.Contains(
+            "nan",
+            Assert.Throws<InputException>(() => Verifier.Verify(AnalyticModel.FromProfit("broken", (_, _) => double.NaN), Example1)).Message
+        );
 
     private static Verification Check(AnalyticModel model, Scenario scenario, double tolerance) =>
         Verifier.Verify(model, scenario, options: new() { Tolerance = Tolerance.Money(tolerance) });

@@ -21,9 +21,14 @@ public static class Examples
     public static string InRepository(string path) => Path.Combine(Root, path);
 
     /// <summary>Changes keys, written as "key=value key=value".</summary>
-    public static Scenario Set(this Scenario scenario, string changes) => new ScenarioDraft(scenario)
-        .Override(changes.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(change => new Setting(change.Split('=')[0], change.Split('=')[1])))
-        .Build();
+    public static Scenario Set(this Scenario scenario, string changes) =>
+        new ScenarioDraft(scenario)
+            .Override(
+                changes
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Select(change => new Setting(change.Split('=')[0], change.Split('=')[1]))
+            )
+            .Build();
 
     public static void Near(double expected, double actual, double relative, double absolute = 0) =>
         Assert.True(Math.Abs(expected - actual) <= relative * Math.Abs(expected) + absolute, $"expected {expected:R}, got {actual:R}");

@@ -27,22 +27,33 @@ public sealed record WorldCase(Scenario Scenario, Policy Policy) : Setup(Scenari
 
 public static class Generators
 {
-    public static Arbitrary<CoveredCase> Covered() => Arb.From(
-        from scenario in Scenarios()
-        from policy in Policies(scenario, Magnitude(0.1, 1e7), 1 - scenario.Defects.Largest)
-        select new CoveredCase(scenario.Set("demand=fluid"), policy),
-        given => Simpler(given).Select(simpler => new CoveredCase(simpler.Scenario, simpler.Policy))
-            .Where(simpler => simpler.Scenario.Assumptions.Demand == Demand.Fluid && !new Rig(simpler.Scenario, simpler.Policy).CanRunShort));
+    public static Arbitrary<CoveredCase> Covered() =>
+        Arb.From(
+            from scenario in Scenarios()
+            from policy in Policies(scenario, Magnitude(0.1, 1e7), 1 - scenario.Defects.Largest)
+            select new CoveredCase(scenario.Set("demand=fluid"), policy),
+            given =>
+                Simpler(given)
+                    .Select(simpler => new CoveredCase(simpler.Scenario, simpler.Policy))
+                    .Where(simpler =>
+                        simpler.Scenario.Assumptions.Demand == Demand.Fluid && !new Rig(simpler.Scenario, simpler.Policy).CanRunShort
+                    )
+        );
 
-    public static Arbitrary<WorldCase> Worlds() => Arb.From(
-        (from scenario in Scenarios()
-         from world in Assumed()
-         from policy in Policies(scenario, Magnitude(3, 60).Select(size => Math.Round(size)), 1 - scenario.Defects.Mean)
-         select new WorldCase(scenario with { Assumptions = world }, policy)).Where(IsQuick),
-        given => Simpler(given).Select(simpler => new WorldCase(simpler.Scenario, simpler.Policy)).Where(IsQuick));
+    public static Arbitrary<WorldCase> Worlds() =>
+        Arb.From(
+            (
+                from scenario in Scenarios()
+                from world in Assumed()
+                from policy in Policies(scenario, Magnitude(3, 60).Select(size => Math.Round(size)), 1 - scenario.Defects.Mean)
+                select new WorldCase(scenario with { Assumptions = world }, policy)
+            ).Where(IsQuick),
+            given => Simpler(given).Select(simpler => new WorldCase(simpler.Scenario, simpler.Policy)).Where(IsQuick)
+        );
 
     /// <summary>Log-uniform, to three digits.</summary>
-    public static Gen<double> Magnitude(double low, double high) => Share().Select(share => Numbers.Round(low * Math.Pow(high / low, share), 3));
+    public static Gen<double> Magnitude(double low, double high) =>
+        Share().Select(share => Numbers.Round(low * Math.Pow(high / low, share), 3));
 
     private static Gen<double> Share() => Gen.Choose(0, 1000).Select(step => step / 1000.0);
 
@@ -130,14 +141,20 @@ public static class Generators
         var (scenario, policy) = given;
         IEnumerable<Setup> simpler =
         [
-            .. ScenarioKeys.Required.Select(key => new Setup(key.Write(scenario, new(key.Name, Numbers.Round((double)key.Read(scenario)!, 1))), policy)),
-            .. ScenarioKeys.All.Where(key => ScenarioKeys.IsAssumption(key.Name) && key.Read(scenario) is not null)
+            .. ScenarioKeys.Required.Select(key => new Setup(
+                key.Write(scenario, new(key.Name, Numbers.Round((double)key.Read(scenario)!, 1))),
+                policy
+            )),
+            .. ScenarioKeys
+                .All.Where(key => ScenarioKeys.IsAssumption(key.Name) && key.Read(scenario) is not null)
                 .Select(key => new Setup(key.Write(scenario, new(key.Name, key.Read(Example1.Resolve(new()))!)), policy)),
             new(scenario with { Defects = DefectDistribution.Uniform(0, Numbers.Round(scenario.Defects.Largest, 1)) }, policy),
             new(scenario, policy with { LotsPerShipment = Math.Max(1, policy.LotsPerShipment - 1) }),
             new(scenario, policy with { LotSize = Numbers.Round(policy.LotSize, 1) }),
             new(scenario, policy with { StockoutTime = Numbers.Round(policy.StockoutTime, 1) }),
         ];
-        return simpler.Where(candidate => (candidate.Scenario, candidate.Policy) != (scenario, policy) && TryRig(candidate.Scenario, candidate.Policy) is not null);
+        return simpler.Where(candidate =>
+            (candidate.Scenario, candidate.Policy) != (scenario, policy) && TryRig(candidate.Scenario, candidate.Policy) is not null
+        );
     }
 }

@@ -3,7 +3,9 @@ namespace ShipmentSim.Tests.Support;
 /// <summary>The ten lines in the order of <see cref="LedgerLine"/>, then the profit.</summary>
 public sealed record LedgerCase(Scenario Scenario, Policy Policy, double[] Rates, double[]? StandardErrors = null);
 
-/// <summary>Computed independently of this code: in 30-digit arithmetic, or by a separate simulator where there are standard errors.</summary>
+/// <summary>
+/// Computed independently of this code: in 30-digit arithmetic, or by a separate simulator where there are standard errors.
+/// </summary>
 public static class ReferenceLedgers
 {
     public static IReadOnlyDictionary<string, LedgerCase> Cases { get; } = new Dictionary<string, LedgerCase>

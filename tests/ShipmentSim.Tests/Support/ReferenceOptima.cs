@@ -4,7 +4,10 @@ public sealed record OptimumCase(string Model, Scenario Scenario, Policy Policy,
 
 public sealed record StressCase(double Error, double Regret, Policy Best);
 
-/// <summary>Computed independently of this code. The last three optima are textbook results from Snyder and Shen, as tested in stockpyl.</summary>
+/// <summary>
+/// Computed independently of this code. The last three optima are textbook results from Snyder and Shen, as tested in
+/// stockpyl.
+/// </summary>
 public static class ReferenceOptima
 {
     public static IReadOnlyDictionary<string, OptimumCase> Cases { get; } = new Dictionary<string, OptimumCase>

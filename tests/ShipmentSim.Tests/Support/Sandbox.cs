@@ -38,7 +38,8 @@ public abstract class Sandbox : IDisposable
     }
 
     /// <summary>Runs the tool in this process. EXAMPLE is Example 1, ~/ the scratch folder, and ^/ the repository.</summary>
-    protected Outcome Run(string line, bool onScreen = false, CancellationToken cancellation = default) => Run(Words(line), onScreen, cancellation);
+    protected Outcome Run(string line, bool onScreen = false, CancellationToken cancellation = default) =>
+        Run(Words(line), onScreen, cancellation);
 
     protected Outcome Run(string[] words, bool onScreen = false, CancellationToken cancellation = default)
     {
@@ -54,7 +55,10 @@ public abstract class Sandbox : IDisposable
 
     protected Process Start(string[] words)
     {
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [typeof(Tool).Assembly.Location, .. words])
+        var start = new ProcessStartInfo(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [typeof(Tool).Assembly.Location, .. words]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -77,11 +81,17 @@ public abstract class Sandbox : IDisposable
         }
     }
 
-    private string[] Words(string line) => [.. line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word switch
-    {
-        "EXAMPLE" => ExampleFile,
-        ['~', '/', ..] => PathOf(word[2..]),
-        ['^', '/', ..] => InRepository(word[2..]),
-        _ => word,
-    })];
+    private string[] Words(string line) =>
+        [
+            .. line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word =>
+                    word switch
+                    {
+                        "EXAMPLE" => ExampleFile,
+                        ['~', '/', ..] => PathOf(word[2..]),
+                        ['^', '/', ..] => InRepository(word[2..]),
+                        _ => word,
+                    }
+                ),
+        ];
 }

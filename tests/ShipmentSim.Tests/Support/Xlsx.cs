@@ -10,27 +10,56 @@ public sealed record Percentage(double Value);
 /// <summary>Writes the smallest workbook that holds some sheets.</summary>
 public static class Xlsx
 {
-    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+        Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
     public static byte[] Of(params (string Name, object?[][] Rows)[] sheets)
     {
         string Each(Func<int, string> text) => string.Concat(Enumerable.Range(1, sheets.Length).Select(text));
         return Zip([
-            ("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{Each(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
-                + $"{Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")}</Relationships>"),
-            ("xl/styles.xml", $"<styleSheet xmlns='{Main}'><cellXfs count='2'><xf numFmtId='0'/><xf numFmtId='10' applyNumberFormat='1'/></cellXfs></styleSheet>"),
-            .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(RowOf))}</sheetData></worksheet>")),
+            (
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' "
+                    + $"xmlns:r='{Relations}'><sheets>{Each(i => $"<sheet name='{sheets[i - 1].Name}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
+                    + $"{Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>")}</Relationships>"
+            ),
+            (
+                "xl/styles.xml",
+                $"<styleSheet xmlns='{Main}'><cellXfs count='2'><xf numFmtId='0'/><xf numFmtId='10' "
+                    + "applyNumberFormat='1'/></cellXfs></styleSheet>"
+            ),
+            .. sheets.Select(
+                (sheet, i) =>
+                    (
+                        $"xl/worksheets/sheet{i + 1}.xml",
+                        $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(sheet.Rows.Select(RowOf))}</sheetData></worksheet>"
+                    )
+            ),
         ]);
     }
 
-    private static string RowOf(object?[] cells, int row) => $"<row r='{row + 1}'>" + string.Concat(cells.Select((cell, column) => (Place: $"r='{(char)('A' + column)}{row + 1}'", Cell: cell) switch
-    {
-        (_, null) => "",
-        (var place, string text) => $"<c {place} t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
-        (var place, Percentage share) => string.Create(CultureInfo.InvariantCulture, $"<c {place} s='1'><v>{share.Value}</v></c>"),
-        var (place, number) => string.Create(CultureInfo.InvariantCulture, $"<c {place}><v>{number}</v></c>"),
-    })) + "</row>";
+    private static string RowOf(object?[] cells, int row) =>
+        $"<row r='{row + 1}'>"
+        + string.Concat(
+            cells.Select(
+                (cell, column) =>
+                    (Place: $"r='{(char)('A' + column)}{row + 1}'", Cell: cell) switch
+                    {
+                        (_, null) => "",
+                        (var place, string text) => $"<c {place} t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>",
+                        (var place, Percentage share) => string.Create(
+                            CultureInfo.InvariantCulture,
+                            $"<c {place} s='1'><v>{share.Value}</v></c>"
+                        ),
+                        var (place, number) => string.Create(CultureInfo.InvariantCulture, $"<c {place}><v>{number}</v></c>"),
+                    }
+            )
+        )
+        + "</row>";
 
     private static byte[] Zip((string Name, string Text)[] parts)
     {

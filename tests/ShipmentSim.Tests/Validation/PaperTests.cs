@@ -8,12 +8,15 @@ public class PaperTests
 
     [Fact]
     public void Each_printed_number_is_reproduced_or_is_a_finding() =>
-        Assert.All(PrintedNumber.All(Example1, Example2), number => Assert.True(number.Agrees == (number.Finding is null), number.ToString()));
+        Assert.All(PrintedNumber.All(Example1, Example2), number =>
+            Assert.True(number.Agrees == (number.Finding is null), number.ToString())
+        );
 
     [Fact]
     public void The_findings_have_their_sizes()
     {
-        PaperEquations one = new(Example1), two = new(Example2);
+        PaperEquations one = new(Example1),
+            two = new(Example2);
         double[,] hessian = PrintedNumber.FiniteHessian(Example2);
         Near(9.8932e9, hessian[0, 0] * hessian[1, 1], 1e-5);
         Near(7.3329e9, hessian[0, 0] * hessian[1, 1] - hessian[0, 1] * hessian[1, 0], 1e-5);
@@ -32,7 +35,13 @@ public class PaperTests
     {
         var scenario = isRough ? Rough : Example1;
         var finite = scenario with { Horizon = isRough ? 0.6 : 0.15 };
-        foreach (var (point, ours) in new[] { (new PaperEquations(scenario).Infinite(lots), PaperRoute.Solver(scenario, lots)), (new PaperEquations(finite).Finite(lots), PaperRoute.Solver(finite, lots)) })
+        foreach (
+            var (point, ours) in new[]
+            {
+                (new PaperEquations(scenario).Infinite(lots), PaperRoute.Solver(scenario, lots)),
+                (new PaperEquations(finite).Finite(lots), PaperRoute.Solver(finite, lots)),
+            }
+        )
         {
             Near((double)point.Size, ours.LotSize, 1e-8);
             Near((double)point.Time, ours.StockoutTime, 1e-8);
@@ -52,8 +61,17 @@ public class PaperTests
     public void Eq_4_equals_the_sum_of_its_lines_and_Eq_10_equals_it_under_Eq_9(CoveredCase given)
     {
         // Brought to a scale that decimals can hold, and to an impatience that the printed forms can divide by.
-        var (scenario, policy) = Units.Change(given, given.Scenario.DemandRate / given.Policy.LotSize, 1 / given.Scenario.UnitCost / given.Policy.LotSize, 1 / given.Policy.LotSize);
-        scenario = scenario with { Impatience = Math.Clamp(scenario.Impatience, 1e-4, 20), ScreeningRate = Math.Min(scenario.ScreeningRate, 1e6) };
+        var (scenario, policy) = Units.Change(
+            given,
+            given.Scenario.DemandRate / given.Policy.LotSize,
+            1 / given.Scenario.UnitCost / given.Policy.LotSize,
+            1 / given.Policy.LotSize
+        );
+        scenario = scenario with
+        {
+            Impatience = Math.Clamp(scenario.Impatience, 1e-4, 20),
+            ScreeningRate = Math.Min(scenario.ScreeningRate, 1e6),
+        };
         var lines = AnalyticModel.DasRoy.Evaluate(scenario, policy).Lines;
         var paper = new PaperEquations(scenario with { Horizon = new PolicyRegion(scenario).CycleLength(policy) });
         var (lots, size, time) = ((decimal)policy.LotsPerShipment, (decimal)policy.LotSize, (decimal)policy.StockoutTime);

@@ -17,9 +17,21 @@ public class ValidationReportTests
         foreach (var figure in report.Figures)
         {
             // Processors differ in the last bits, so the figures' data is compared as numbers.
-            string[] now = figure.ToCsv().Split(',', '\n'), committed = File.ReadAllText(Path.Combine(Folder, "figures", figure.Name + ".csv")).Split(',', '\n');
-            Assert.True(now.Length == committed.Length && now.Zip(committed).All(cells => cells.First == cells.Second
-                || (Text.Numbers.TryParse(cells.First, out double first) && Text.Numbers.TryParse(cells.Second, out double second) && Math.Abs(first - second) <= 1e-5 + 1e-7 * Math.Abs(first))), Remedy);
+            string[] now = figure.ToCsv().Split(',', '\n'),
+                committed = File.ReadAllText(Path.Combine(Folder, "figures", figure.Name + ".csv")).Split(',', '\n');
+            Assert.True(
+                now.Length == committed.Length
+                    && now.Zip(committed)
+                        .All(cells =>
+                            cells.First == cells.Second
+                            || (
+                                Text.Numbers.TryParse(cells.First, out double first)
+                                && Text.Numbers.TryParse(cells.Second, out double second)
+                                && Math.Abs(first - second) <= 1e-5 + 1e-7 * Math.Abs(first)
+                            )
+                        ),
+                Remedy
+            );
         }
     }
 
@@ -40,7 +52,8 @@ public class ValidationReportTests
 
 public class QuickCalibrationTests
 {
-    public static TheoryData<string> ShortSettings { get; } = [.. CalibrationSetting.All.Where(setting => setting.Lots <= 2000).Select(setting => setting.ToString())];
+    public static TheoryData<string> ShortSettings { get; } =
+    [.. CalibrationSetting.All.Where(setting => setting.Lots <= 2000).Select(setting => setting.ToString())];
 
     [Theory]
     [MemberData(nameof(ShortSettings))]

@@ -5,7 +5,8 @@ internal static class Precise
 {
     public static decimal Exp(decimal x)
     {
-        decimal sum = 0, term = 1;
+        decimal sum = 0,
+            term = 1;
         for (int k = 1; term != 0; term *= x / k++)
             sum += term;
         return sum;
@@ -22,12 +23,16 @@ internal static class Precise
     /// <summary>The first point, going up from a start, at which a function that may be undefined in places crosses zero.</summary>
     public static decimal FirstRoot(Func<decimal, decimal?> function, decimal start)
     {
-        decimal low = start, high = start * 1.02m;
+        decimal low = start,
+            high = start * 1.02m;
         while (!(Math.Sign(function(low) ?? 0) * Math.Sign(function(high) ?? 0) < 0))
             (low, high) = (high, high * 1.02m);
         int signAtLow = Math.Sign(function(low)!.Value);
         for (int round = 0; round < 60; round++)
-            (low, high) = (low + high) / 2 is var middle && Math.Sign(function(middle)!.Value) == signAtLow ? (middle, high) : (low, middle);
+        {
+            decimal middle = (low + high) / 2;
+            (low, high) = Math.Sign(function(middle)!.Value) == signAtLow ? (middle, high) : (low, middle);
+        }
         return low;
     }
 
@@ -40,7 +45,8 @@ internal static class Precise
         {
             for (int j = 0; j < at.Length; j++)
             {
-                decimal Moved(int first, int second) => function([.. at.Select((x, k) => x * (1 + Step * ((k == i ? first : 0) + (k == j ? second : 0))))]);
+                decimal Moved(int first, int second) =>
+                    function([.. at.Select((x, k) => x * (1 + Step * ((k == i ? first : 0) + (k == j ? second : 0))))]);
                 hessian[i, j] = (double)((Moved(1, 1) - Moved(1, -1) - Moved(-1, 1) + Moved(-1, -1)) / (4 * Step * Step * at[i] * at[j]));
             }
         }

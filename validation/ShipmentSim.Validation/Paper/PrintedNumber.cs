@@ -15,26 +15,44 @@ internal sealed record PrintedNumber(string Where, string Name, string Printed, 
 {
     public bool Agrees => Math.Abs(double.Parse(Printed, NumberStyles.Any, CultureInfo.InvariantCulture) - Ours) <= LastDigit;
 
-    private double LastDigit => Printed.Contains(',') ? 10
+    private double LastDigit =>
+        Printed.Contains(',') ? 10
         : Printed.Split('e') is var parts && parts[0].Contains('.')
             ? Math.Pow(10, (parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0) - parts[0].Split('.')[1].Length)
-            : 0;
+        : 0;
 
-    public static double[,] FiniteHessian(Scenario second) =>
-        new PaperEquations(second) is var paper ? Precise.Hessian(at => paper.Eq10(at[0], at[1]), 5, paper.Finite(5).Time) : new double[0, 0];
+    public static double[,] FiniteHessian(Scenario second)
+    {
+        var paper = new PaperEquations(second);
+        return Precise.Hessian(at => paper.Eq10(at[0], at[1]), 5, paper.Finite(5).Time);
+    }
 
     public static List<PrintedNumber> All(Scenario first, Scenario second)
     {
-        PaperEquations one = new(first), two = new(second);
-        Stationary free = one.Infinite(), four = one.Infinite(4), freeFinite = two.Finite();
-        double[,] hessian = Precise.Hessian(at => one.Eq4(at[0], at[1], at[2]), 4, four.Size, four.Time), finite = FiniteHessian(second);
-        double[] eigenvalues = [.. Matrix<double>.Build.DenseOfArray(hessian).Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).Order()];
+        PaperEquations one = new(first),
+            two = new(second);
+        Stationary free = one.Infinite(),
+            four = one.Infinite(4),
+            freeFinite = two.Finite();
+        double[,] hessian = Precise.Hessian(at => one.Eq4(at[0], at[1], at[2]), 4, four.Size, four.Time),
+            finite = FiniteHessian(second);
+        double[] eigenvalues =
+        [
+            .. Matrix<double>.Build.DenseOfArray(hessian).Evd(Symmetricity.Symmetric).EigenValues.Select(value => value.Real).Order(),
+        ];
 
-        const string One = "Example 1", Two = "Example 2";
-        static PrintedNumber[] Optimum(string where, Scenario scenario, int lots, string size, string time, string profit) =>
-            AnalyticModel.DasRoy.Solve(scenario with { Policy = new() { LotsPerShipment = lots } }) is var ours
-                ? [new(where, $"y at n = {lots}", size, ours.Policy.LotSize), new(where, $"t2 at n = {lots}", time, ours.Policy.StockoutTime), new(where, $"profit at n = {lots}", profit, ours.Profit!.Value)]
-                : [];
+        const string One = "Example 1",
+            Two = "Example 2";
+        static PrintedNumber[] Optimum(string where, Scenario scenario, int lots, string size, string time, string profit)
+        {
+            var ours = AnalyticModel.DasRoy.Solve(scenario with { Policy = new() { LotsPerShipment = lots } });
+            return
+            [
+                new(where, $"y at n = {lots}", size, ours.Policy.LotSize),
+                new(where, $"t2 at n = {lots}", time, ours.Policy.StockoutTime),
+                new(where, $"profit at n = {lots}", profit, ours.Profit!.Value),
+            ];
+        }
 
         return
         [
@@ -79,13 +97,20 @@ internal sealed record PrintedNumber(string Where, string Name, string Printed, 
     public static void Write(Markdown page, List<PrintedNumber> numbers)
     {
         page.Heading(2, "The printed numbers");
-        page.Table(["Where", "What", ">Printed", ">Ours", "Agrees"], numbers.Select(number => new[]
-        {
-            number.Where,
-            number.Name,
-            number.Printed,
-            number.Printed.Contains(',') ? $"{number.Ours:N2}" : number.Printed.Contains('e') ? $"{number.Ours:0.######e0}" : $"{number.Ours:G7}",
-            number.Agrees ? "yes" : $"**no**: finding {number.Finding}",
-        }));
+        page.Table(
+            ["Where", "What", ">Printed", ">Ours", "Agrees"],
+            numbers.Select(number =>
+                new[]
+                {
+                    number.Where,
+                    number.Name,
+                    number.Printed,
+                    number.Printed.Contains(',') ? $"{number.Ours:N2}"
+                    : number.Printed.Contains('e') ? $"{number.Ours:0.######e0}"
+                    : $"{number.Ours:G7}",
+                    number.Agrees ? "yes" : $"**no**: finding {number.Finding}",
+                }
+            )
+        );
     }
 }

@@ -10,12 +10,23 @@ namespace ShipmentSim.Validation.Trust;
 /// <param name="WronglyRefuted">The verifications that refuted claims just inside the tolerance.</param>
 /// <param name="WronglyConfirmed">The verifications that confirmed a claim just outside it.</param>
 /// <param name="Probe">A digest of the first few runs, by which a test can tell that the counts are stale.</param>
-internal sealed record CalibrationRecord(string Setting, int Seeds, int ProfitCovered, int LeastLineCovered, int WronglyRefuted, int WronglyConfirmed, double Probe)
+internal sealed record CalibrationRecord(
+    string Setting,
+    int Seeds,
+    int ProfitCovered,
+    int LeastLineCovered,
+    int WronglyRefuted,
+    int WronglyConfirmed,
+    double Probe
+)
 {
     private const string FileName = "calibration.json";
 
     public static void Save(string folder, List<CalibrationRecord> records) =>
-        File.WriteAllText(Path.Combine(folder, FileName), $"[\n{string.Join(",\n", records.Select(record => "  " + JsonSerializer.Serialize(record)))}\n]\n");
+        File.WriteAllText(
+            Path.Combine(folder, FileName),
+            $"[\n{string.Join(",\n", records.Select(record => "  " + JsonSerializer.Serialize(record)))}\n]\n"
+        );
 
     public static List<CalibrationRecord> Load(string folder) =>
         JsonSerializer.Deserialize<List<CalibrationRecord>>(File.ReadAllText(Path.Combine(folder, FileName)))!;

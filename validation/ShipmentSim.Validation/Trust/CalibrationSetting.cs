@@ -15,7 +15,6 @@ internal sealed record CalibrationSetting(KnownSystem System, Engine Engine, Est
         .. Every(KnownSystem.Customers, Engine.Events, Short, 6_000),
         new(KnownSystem.Example1, Engine.Cycles, Estimator.Auto, Short),
         new(KnownSystem.Example1, Engine.Cycles, Estimator.Auto, 36_000),
-
         // Long enough for the verifier to look three times.
         new(KnownSystem.Example1, Engine.Cycles, Estimator.Auto, 150_000),
         new(KnownSystem.Skewed, Engine.Cycles, Estimator.Auto, 5_000),
@@ -36,5 +35,7 @@ internal sealed record CalibrationSetting(KnownSystem System, Engine Engine, Est
     public override string ToString() => $"{System.Name}, {Engine}, {Estimator}, {Lots} lots".ToLowerInvariant();
 
     private static IEnumerable<CalibrationSetting> Every(KnownSystem system, Engine engine, params long[] lengths) =>
-        lengths.SelectMany(lots => Enum.GetValues<Estimator>().Select(estimator => new CalibrationSetting(system, engine, estimator, lots)));
+        lengths.SelectMany(lots =>
+            Enum.GetValues<Estimator>().Select(estimator => new CalibrationSetting(system, engine, estimator, lots))
+        );
 }

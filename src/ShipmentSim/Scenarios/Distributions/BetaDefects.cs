@@ -9,7 +9,8 @@ internal sealed class BetaDefects : DefectDistribution
 
     // Sweeps make the same distribution again and again, and its tables take milliseconds to fit.
     private static readonly RecentCache<(double Alpha, double Beta), Tail> Tails = new(shape => new Tail(shape.Alpha, shape.Beta));
-    private readonly Tail lower, upper;
+    private readonly Tail lower,
+        upper;
 
     public BetaDefects(double alpha, double beta, double max)
     {
@@ -40,9 +41,10 @@ internal sealed class BetaDefects : DefectDistribution
 
     public override double Expect(Func<double, double> ofFraction) => lower.Law.Expect(value => ofFraction(Largest * value));
 
-    internal override double Quantile(double share) => share < 0.5
-        ? Scaled(lower.Quantiles.At(Math.Max(share, SmallestShare)))
-        : Scaled(1 - upper.Quantiles.At(Math.Clamp(1 - share, SmallestShare, 0.5 - SmallestShare)));
+    internal override double Quantile(double share) =>
+        share < 0.5
+            ? Scaled(lower.Quantiles.At(Math.Max(share, SmallestShare)))
+            : Scaled(1 - upper.Quantiles.At(Math.Clamp(1 - share, SmallestShare, 0.5 - SmallestShare)));
 
     internal override double ShareUpTo(double fraction) => fraction >= Largest ? 1 : lower.Law.ShareUpTo(fraction / Largest);
 
@@ -51,7 +53,8 @@ internal sealed class BetaDefects : DefectDistribution
         double sum = 0;
         for (double start = SmallestShare; start < 0.5; start *= 2)
         {
-            sum += lower.Quantiles.IntegrateOctave(start, value => ofFraction(Scaled(value)))
+            sum +=
+                lower.Quantiles.IntegrateOctave(start, value => ofFraction(Scaled(value)))
                 + upper.Quantiles.IntegrateOctave(start, value => ofFraction(Scaled(1 - value)));
         }
         return sum;

@@ -10,8 +10,12 @@ internal sealed class BetaLaw
 {
     // Beyond this fall in log-density lies far less probability than a 52-bit uniform can reach.
     private const double Depth = 80;
-    private readonly double alpha, beta, mode, mean;
-    private readonly double[] breaks, massBelow;
+    private readonly double alpha,
+        beta,
+        mode,
+        mean;
+    private readonly double[] breaks,
+        massBelow;
 
     public BetaLaw(double alpha, double beta)
     {
@@ -42,11 +46,15 @@ internal sealed class BetaLaw
     {
         double mass = share * massBelow[^1];
         int panel = PanelOf(massBelow, mass);
-        double start = breaks[panel], low = start, high = breaks[panel + 1], wanted = mass - massBelow[panel];
+        double start = breaks[panel],
+            low = start,
+            high = breaks[panel + 1],
+            wanted = mass - massBelow[panel];
         double offset = low + (high - low) * wanted / (massBelow[panel + 1] - massBelow[panel]);
         for (int round = 0; round < 60; round++)
         {
-            double excess = Quadrature.Gauss(Density, start, offset) - wanted, next = offset - excess / Density(offset);
+            double excess = Quadrature.Gauss(Density, start, offset) - wanted,
+                next = offset - excess / Density(offset);
             if (Math.Abs(next - offset) <= 1e-8 * (breaks[panel + 1] - start))
                 return ValueAt(next);
             (low, high) = excess > 0 ? (low, offset) : (offset, high);
@@ -79,7 +87,8 @@ internal sealed class BetaLaw
     /// <summary>Panels so narrow that one Gauss rule is exact on each: the log-density falls by at most 2 across one.</summary>
     private IEnumerable<double> BreaksToward(int direction)
     {
-        double offset = 0, width = Math.Min(1, Math.Sqrt(1 / alpha + 1 / beta));
+        double offset = 0,
+            width = Math.Min(1, Math.Sqrt(1 / alpha + 1 / beta));
         while (LogDensity(offset) > -Depth)
         {
             // The density has poles at log-odds ± i pi, so panels near even odds stay narrow.

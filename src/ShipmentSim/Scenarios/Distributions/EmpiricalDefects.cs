@@ -2,7 +2,8 @@ namespace ShipmentSim.Scenarios.Distributions;
 
 internal sealed class EmpiricalDefects : DefectDistribution
 {
-    private readonly double[] values, sorted;
+    private readonly double[] values,
+        sorted;
 
     // Records repeat a few fractions many times over, so expectations go by the distinct ones.
     private readonly (double Fraction, double Share)[] masses;
@@ -11,12 +12,20 @@ internal sealed class EmpiricalDefects : DefectDistribution
     {
         if (values.Length == 0)
             throw new InputException("is empty. List at least one fraction, such as [0.01, 0.03].", "defects.values");
-        InputException.ThrowIfAny(values
-            .Select((value, i) => Require.FractionProblem(value, "defects.values") is { } problem
-                ? problem with { Message = $"item {i + 1} {problem.Message}" }
-                : null)
-            .OfType<Problem>()
-            .Take(10));
+        InputException.ThrowIfAny(
+            values
+                .Select(
+                    (value, i) =>
+                        Require.FractionProblem(value, "defects.values") is { } problem
+                            ? problem with
+                            {
+                                Message = $"item {i + 1} {problem.Message}",
+                            }
+                            : null
+                )
+                .OfType<Problem>()
+                .Take(10)
+        );
         this.values = values;
         sorted = [.. values.Order()];
         masses = [.. sorted.CountBy(value => value).Select(group => (group.Key, (double)group.Value / values.Length))];

@@ -4,7 +4,10 @@ namespace ShipmentSim.Scenarios.Distributions;
 
 internal sealed class TriangularDefects : DefectDistribution
 {
-    private readonly double min, mode, max, shareBelowMode;
+    private readonly double min,
+        mode,
+        max,
+        shareBelowMode;
 
     public TriangularDefects(double min, double mode, double max)
     {
@@ -30,14 +33,20 @@ internal sealed class TriangularDefects : DefectDistribution
     internal override double Largest => max;
 
     // On each side the density rises in a straight line from the bound to the mode.
-    public override double Expect(Func<double, double> ofFraction) => Quadrature.Integrate(
-        along => 2 * along * (shareBelowMode * ofFraction(min + along * (mode - min)) + (1 - shareBelowMode) * ofFraction(max - along * (max - mode))),
-        0,
-        1);
+    public override double Expect(Func<double, double> ofFraction) =>
+        Quadrature.Integrate(
+            along =>
+                2
+                * along
+                * (shareBelowMode * ofFraction(min + along * (mode - min)) + (1 - shareBelowMode) * ofFraction(max - along * (max - mode))),
+            0,
+            1
+        );
 
-    internal override double Quantile(double share) => share <= shareBelowMode
-        ? min + Math.Sqrt(share * (max - min) * (mode - min))
-        : max - Math.Sqrt((1 - share) * (max - min) * (max - mode));
+    internal override double Quantile(double share) =>
+        share <= shareBelowMode
+            ? min + Math.Sqrt(share * (max - min) * (mode - min))
+            : max - Math.Sqrt((1 - share) * (max - min) * (max - mode));
 
     internal override double ShareUpTo(double fraction) =>
         fraction >= max ? 1

@@ -33,7 +33,10 @@ internal class UniformDefects : DefectDistribution
 
     internal override double Quantile(double share) => Smallest + Width * share;
 
-    internal override double ShareUpTo(double fraction) => fraction >= Largest ? 1 : fraction <= Smallest ? 0 : (fraction - Smallest) / Width;
+    internal override double ShareUpTo(double fraction) =>
+        fraction >= Largest ? 1
+        : fraction <= Smallest ? 0
+        : (fraction - Smallest) / Width;
 
     internal override double ExpectSampled(Func<double, double> ofFraction) => Expect(ofFraction);
 }

@@ -17,11 +17,16 @@ internal sealed class CycleBlock : IDisposable
     public CycleBlock(CycleEngine engine, Streams streams)
     {
         Engine = engine;
-        int inputs = engine.ChunkShipments * Rig.Policy.LotsPerShipment * Streams.Lanes, stockoutInputs = engine.IsSteady ? Streams.Lanes : inputs;
+        int inputs = engine.ChunkShipments * Rig.Policy.LotsPerShipment * Streams.Lanes,
+            stockoutInputs = engine.IsSteady ? Streams.Lanes : inputs;
         Fractions = Rent(engine.DrawsInKernel ? 0 : inputs);
         (StockoutLengths, Joined) = (Rent(stockoutInputs), Rent(stockoutInputs));
         ShippingCycles = Rig.Scenario.Horizon is null ? null : Rent(engine.ChunkShipments * Streams.Lanes);
-        (DefectState, RoundingState, ArrivalState) = (Pack(streams, Purpose.Defects), Pack(streams, Purpose.Rounding), Pack(streams, Purpose.Arrivals));
+        (DefectState, RoundingState, ArrivalState) = (
+            Pack(streams, Purpose.Defects),
+            Pack(streams, Purpose.Rounding),
+            Pack(streams, Purpose.Arrivals)
+        );
         for (int lane = 0; lane < Streams.Lanes; lane++)
         {
             defects[lane] = new DefectStream(Rig, streams.For(lane, Purpose.Defects));
@@ -86,7 +91,8 @@ internal sealed class CycleBlock : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SampleInputs(int lane, int shipments)
     {
-        int lotsPerShipment = Rig.Policy.LotsPerShipment, lots = shipments * lotsPerShipment;
+        int lotsPerShipment = Rig.Policy.LotsPerShipment,
+            lots = shipments * lotsPerShipment;
         var tallies = Tallies(lane);
         tallies[(int)Tally.Lots] = lots;
         tallies[(int)Tally.Shipments] = shipments;

@@ -17,19 +17,42 @@ internal sealed class CycleEngine : IEngine
         DrawsInKernel = rig.Scenario.Defects is UniformDefects && rig.World.Correlation == 0;
         if (rig.Scenario.Defects is UniformDefects uniform)
             (UniformWidth, UniformOffset) = (uniform.Width, uniform.Smallest - uniform.Width * Xoshiro.ToMiddle);
-        IsSteady = !rig.World.HasCustomers && !rig.HasRandomStockouts && !rig.FillsAsScreened && !rig.CanRunShort && rig.Scenario.Defects.Largest < 1;
-        WorkPerLot = 0.7 + (IsSteady ? 0 : 4) + (DrawsInKernel ? 0 : 8) + (rig.World.Correlation == 0 ? 0 : 25) + (rig.HasRandomStockouts ? 35 : 0)
+        IsSteady =
+            !rig.World.HasCustomers
+            && !rig.HasRandomStockouts
+            && !rig.FillsAsScreened
+            && !rig.CanRunShort
+            && rig.Scenario.Defects.Largest < 1;
+        WorkPerLot =
+            0.7
+            + (IsSteady ? 0 : 4)
+            + (DrawsInKernel ? 0 : 8)
+            + (rig.World.Correlation == 0 ? 0 : 25)
+            + (rig.HasRandomStockouts ? 35 : 0)
             + (rig.World.HasCustomers ? 35 + (rig.World.PatienceShape == 1 ? 10 : 30) * rig.MeanDoubtful : 0);
 
         if (rig.World.HasCustomers && !rig.HasRandomStockouts)
-            (PatientCounts, DoubtfulCounts) = (PoissonTable.For(rig.Scenario.DemandRate * rig.Policy.StockoutTime - rig.MeanDoubtful), PoissonTable.For(rig.MeanDoubtful));
+        {
+            (PatientCounts, DoubtfulCounts) = (
+                PoissonTable.For(rig.Scenario.DemandRate * rig.Policy.StockoutTime - rig.MeanDoubtful),
+                PoissonTable.For(rig.MeanDoubtful)
+            );
+        }
 
         // Sampled inputs should stay in the first-level cache, and Ctrl-C should not wait long for a chunk.
         int chunkLots = IsSteady && DrawsInKernel ? 2048 : (int)Math.Min(128, 1e6 / WorkPerLot);
         ChunkShipments = Math.Max(1, chunkLots / rig.Policy.LotsPerShipment);
         lanes ??= Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? typeof(WideLanes) : typeof(PortableLanes);
-        Kernel = (CycleKernel)Activator.CreateInstance(typeof(CycleKernel<,,,,>).MakeGenericType(
-            lanes, Switch(DrawsInKernel), Switch(IsSteady), Switch(rig.World.HasCustomers), Switch(estimator != Estimator.Plain)))!;
+        Kernel = (CycleKernel)
+            Activator.CreateInstance(
+                typeof(CycleKernel<,,,,>).MakeGenericType(
+                    lanes,
+                    Switch(DrawsInKernel),
+                    Switch(IsSteady),
+                    Switch(rig.World.HasCustomers),
+                    Switch(estimator != Estimator.Plain)
+                )
+            )!;
     }
 
     public Rig Rig { get; }

@@ -40,21 +40,39 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
     private static void Run(CycleBlock block, int shipments, int firstLane)
     {
         var rig = block.Rig;
-        int lots = rig.Policy.LotsPerShipment, lotThatShipsEarly = rig.World.ShipsAfterScreening ? lots - 1 : -1;
-        int lotsThatDraw = rig.World.DrawsPerLot ? lots : 1, index = firstLane;
+        int lots = rig.Policy.LotsPerShipment,
+            lotThatShipsEarly = rig.World.ShipsAfterScreening ? lots - 1 : -1;
+        int lotsThatDraw = rig.World.DrawsPerLot ? lots : 1,
+            index = firstLane;
         bool asScreened = rig.FillsAsScreened;
         double[]? shippingCycles = block.ShippingCycles;
-        T size = rig.Policy.LotSize, width = size * block.Engine.UniformWidth, offset = size * block.Engine.UniformOffset, mean = size * rig.Fractions.Mean;
-        T screening = rig.ScreeningTime * rig.Scenario.DemandRate, stockout = rig.Policy.StockoutTime * rig.Scenario.DemandRate;
-        T backlog = T.Load(block.Backlog, firstLane), drawn = 0;
-        T time = 0, defectives = 0, twiceGoodArea = 0, pileArea = 0, twiceQueueArea = 0, split = 0;
-        T deviations = 0, squares = 0, deviationsSoFar = 0, roundings = 0, lateness = 0;
+        T size = rig.Policy.LotSize,
+            width = size * block.Engine.UniformWidth,
+            offset = size * block.Engine.UniformOffset,
+            mean = size * rig.Fractions.Mean;
+        T screening = rig.ScreeningTime * rig.Scenario.DemandRate,
+            stockout = rig.Policy.StockoutTime * rig.Scenario.DemandRate;
+        T backlog = T.Load(block.Backlog, firstLane),
+            drawn = 0;
+        T time = 0,
+            defectives = 0,
+            twiceGoodArea = 0,
+            pileArea = 0,
+            twiceQueueArea = 0,
+            split = 0;
+        T deviations = 0,
+            squares = 0,
+            deviationsSoFar = 0,
+            roundings = 0,
+            lateness = 0;
         var defectRandom = new LaneRandom<T>(block.DefectState, firstLane);
         var roundingRandom = new LaneRandom<T>(block.RoundingState, firstLane);
 
         for (int shipment = 0; shipment < shipments; shipment++)
         {
-            T pile = 0, length = 0, soFar = 0;
+            T pile = 0,
+                length = 0,
+                soFar = 0;
             for (int lot = 0; lot < lots; lot++, index += Streams.Lanes)
             {
                 // A lot arrives, with p y defectives.
@@ -78,8 +96,11 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
                 }
 
                 // Its good units fill the backlog, and the rest are sold from the shelf.
-                T good = size - bad, filled = typeof(TSteady) == typeof(On) ? backlog : T.Min(backlog, good);
-                T shelf = good - filled, selling = shelf, carried = backlog - filled;
+                T good = size - bad,
+                    filled = typeof(TSteady) == typeof(On) ? backlog : T.Min(backlog, good);
+                T shelf = good - filled,
+                    selling = shelf,
+                    carried = backlog - filled;
                 T share = filled / (typeof(TSteady) == typeof(On) ? good : T.Max(good, 1e-300));
                 split = T.MultiplyAdd(bad, T.MultiplyAdd(-share, share, share), split);
                 if (typeof(TCustomers) == typeof(On))
@@ -93,7 +114,12 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
                 {
                     // Units leave as they are screened until the queue clears, or else until none is left.
                     carried = T.Max(backlog + screening - good, 0);
-                    T queue = T.IfLess(screening, shelf, backlog * backlog * screening / (good - screening), (backlog + carried) * screening);
+                    T queue = T.IfLess(
+                        screening,
+                        shelf,
+                        backlog * backlog * screening / (good - screening),
+                        (backlog + carried) * screening
+                    );
                     twiceGoodArea += T.IfLess(screening, shelf, shelf * shelf + queue, good * screening);
                     twiceQueueArea += queue;
                     selling = T.Max(shelf, screening);
@@ -135,7 +161,8 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
         // With a share s of the lot going to the backlog, its two parts are screened for s² + (1 - s)² of the time.
         if (rig.World.ChargesScreeningTwice)
             pileArea += screening * (defectives - split - split);
-        double gap = 1 / rig.Scenario.DemandRate, count = (double)shipments * lots;
+        double gap = 1 / rig.Scenario.DemandRate,
+            count = (double)shipments * lots;
         Keep(block, firstLane, Tally.Time, time * gap);
         Keep(block, firstLane, Tally.GoodSold, size * count - defectives);
         Keep(block, firstLane, Tally.DefectiveSold, defectives);

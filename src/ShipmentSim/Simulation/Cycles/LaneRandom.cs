@@ -7,7 +7,10 @@ namespace ShipmentSim.Simulation.Cycles;
 internal struct LaneRandom<T>
     where T : struct, ILanes<T>
 {
-    private T s0, s1, s2, s3;
+    private T s0,
+        s1,
+        s2,
+        s3;
 
     /// <summary>Takes up the state that a block keeps between chunks.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -31,7 +34,9 @@ internal struct LaneRandom<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T NextOneToTwo()
     {
-        T bits = s0.AddBits(s3).RotateLeft23().AddBits(s0), mixed = s3 ^ s1, shifted = s1.ShiftLeft17();
+        T bits = s0.AddBits(s3).RotateLeft23().AddBits(s0),
+            mixed = s3 ^ s1,
+            shifted = s1.ShiftLeft17();
         s1 = T.Xor(s1, s2, s0);
         s2 = T.Xor(s2, shifted, s0);
         s0 ^= mixed;

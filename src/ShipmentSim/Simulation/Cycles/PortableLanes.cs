@@ -14,7 +14,11 @@ internal readonly struct PortableLanes(Vector<double> vector) : ILanes<PortableL
 
     public double this[int lane] => lanes[lane];
 
-    private Vector<ulong> Bits { [MethodImpl(AggressiveInlining)] get => Vector.AsVectorUInt64(lanes); }
+    private Vector<ulong> Bits
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Vector.AsVectorUInt64(lanes);
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static implicit operator PortableLanes(double value) => new(Vector.Create(value));
@@ -41,7 +45,8 @@ internal readonly struct PortableLanes(Vector<double> vector) : ILanes<PortableL
     public static PortableLanes Load(double[] values, int index) => new(Vector.Create<double>(values.AsSpan(index, Count)));
 
     [MethodImpl(AggressiveInlining)]
-    public static PortableLanes MultiplyAdd(PortableLanes left, PortableLanes right, PortableLanes addend) => new(Vector.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+    public static PortableLanes MultiplyAdd(PortableLanes left, PortableLanes right, PortableLanes addend) =>
+        new(Vector.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 
     [MethodImpl(AggressiveInlining)]
     public static PortableLanes Xor(PortableLanes first, PortableLanes second, PortableLanes third) => first ^ second ^ third;

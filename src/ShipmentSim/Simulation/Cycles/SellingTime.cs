@@ -12,11 +12,16 @@ internal static class SellingTime
         where T : struct, ILanes<T>
     {
         var random = new LaneRandom<T>(state, firstLane);
-        T radius = random.NextUniform(), angle = random.NextUniform(), test = random.NextUniform();
+        T radius = random.NextUniform(),
+            angle = random.NextUniform(),
+            test = random.NextUniform();
         random.Save(state, firstLane);
 
         T normal = (Log(radius) * -2).Sqrt() * Cos(angle * Math.Tau);
-        T scale = T.Max(shelf, 1) - 1.0 / 3, step = normal / (scale * 9).Sqrt(), root = 1 + step, time = scale * root * root * root;
+        T scale = T.Max(shelf, 1) - 1.0 / 3,
+            step = normal / (scale * 9).Sqrt(),
+            root = 1 + step,
+            time = scale * root * root * root;
 
         // By Taylor's remainder the chance of rejection is at most this bound over min(1, root), so logarithms are seldom needed.
         T bound = scale * 0.75 * (step * step) * (step * step);
@@ -25,7 +30,10 @@ internal static class SellingTime
         return T.IfLess(shelf, 0.5, 0, time);
     }
 
-    /// <summary>The full test. A rejected lane goes on alone, on a stream seeded by its own draw, so no lane's numbers depend on another's.</summary>
+    /// <summary>
+    /// The full test. A rejected lane goes on alone, on a stream seeded by its own draw, so no lane's numbers depend on
+    /// another's.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static T Settle<T>(T scale, T normal, T test)
         where T : struct, ILanes<T>
@@ -38,11 +46,19 @@ internal static class SellingTime
 
     private static double Gamma(double scale, double normal, double test)
     {
-        for (var random = new SplitMix(BitConverter.DoubleToUInt64Bits(test)); ; (normal, test) = (random.NextNormal(), random.NextUniform()))
+        for (
+            var random = new SplitMix(BitConverter.DoubleToUInt64Bits(test));
+            ;
+            (normal, test) = (random.NextNormal(), random.NextUniform())
+        )
         {
-            double step = normal / Math.Sqrt(9 * scale), root = 1 + step, cube = root * root * root;
-            if (scale * 0.75 * (step * step) * (step * step) < (1 - test) * Math.Min(root, 1)
-                || (cube > 0 && Math.Log(test) < normal * normal / 2 + scale * (1 - cube + Math.Log(cube))))
+            double step = normal / Math.Sqrt(9 * scale),
+                root = 1 + step,
+                cube = root * root * root;
+            if (
+                scale * 0.75 * (step * step) * (step * step) < (1 - test) * Math.Min(root, 1)
+                || (cube > 0 && Math.Log(test) < normal * normal / 2 + scale * (1 - cube + Math.Log(cube)))
+            )
             {
                 return scale * root * root * root;
             }

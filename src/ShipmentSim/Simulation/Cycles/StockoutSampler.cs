@@ -10,7 +10,8 @@ namespace ShipmentSim.Simulation.Cycles;
 /// </summary>
 internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int lane)
 {
-    private Xoshiro lengths = streams.For(lane, Purpose.StockoutLength), seeds = streams.For(lane, Purpose.Patience);
+    private Xoshiro lengths = streams.For(lane, Purpose.StockoutLength),
+        seeds = streams.For(lane, Purpose.Patience);
 
     /// <summary>Samples some stock-outs into the lane's places in a block's inputs, and tallies what they cost.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -30,14 +31,19 @@ internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int l
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private StockoutOutcome MeetCustomers(Rig rig, double length, Span<double> tallies)
     {
-        double arrivals = rig.Scenario.DemandRate * length, doubtfulShare = rig.Patience.ShareGoneBy(length);
-        double patient = Count(engine.PatientCounts, arrivals * (1 - doubtfulShare)), doubtful = Count(engine.DoubtfulCounts, arrivals * doubtfulShare);
-        double waited = patient * length / 2, lost = 0;
+        double arrivals = rig.Scenario.DemandRate * length,
+            doubtfulShare = rig.Patience.ShareGoneBy(length);
+        double patient = Count(engine.PatientCounts, arrivals * (1 - doubtfulShare)),
+            doubtful = Count(engine.DoubtfulCounts, arrivals * doubtfulShare);
+        double waited = patient * length / 2,
+            lost = 0;
         var random = new SplitMix(seeds.NextBits());
         for (double customer = 0; customer < doubtful; customer++)
         {
-            double waitRank = random.NextUniform(), patienceRank = random.NextUniform();
-            double wait = waitRank * length, patienceShare = patienceRank * doubtfulShare;
+            double waitRank = random.NextUniform(),
+                patienceRank = random.NextUniform();
+            double wait = waitRank * length,
+                patienceShare = patienceRank * doubtfulShare;
 
             // 1 or 0, from a sign bit: the outcome is a coin toss, which a branch would mispredict.
             double leaves = (int)(BitConverter.DoubleToUInt64Bits(patienceShare - rig.Patience.ShareGoneBy(wait)) >> 63);
@@ -53,5 +59,6 @@ internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int l
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Count(PoissonTable? table, double mean) => seeds.NextBits() is var bits && table is not null ? table.Sample(bits) : PoissonLaw.Sample(mean, bits);
+    private double Count(PoissonTable? table, double mean) =>
+        table is null ? PoissonLaw.Sample(mean, seeds.NextBits()) : table.Sample(seeds.NextBits());
 }

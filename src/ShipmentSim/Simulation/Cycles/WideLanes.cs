@@ -15,7 +15,11 @@ internal readonly struct WideLanes(Vector512<double> vector) : ILanes<WideLanes>
 
     public double this[int lane] => lanes[lane];
 
-    private Vector512<ulong> Bits { [MethodImpl(AggressiveInlining)] get => lanes.AsUInt64(); }
+    private Vector512<ulong> Bits
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => lanes.AsUInt64();
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static implicit operator WideLanes(double value) => new(Vector512.Create(value));
@@ -42,10 +46,12 @@ internal readonly struct WideLanes(Vector512<double> vector) : ILanes<WideLanes>
     public static WideLanes Load(double[] values, int index) => new(Vector512.Create<double>(values.AsSpan(index, Count)));
 
     [MethodImpl(AggressiveInlining)]
-    public static WideLanes MultiplyAdd(WideLanes left, WideLanes right, WideLanes addend) => new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
+    public static WideLanes MultiplyAdd(WideLanes left, WideLanes right, WideLanes addend) =>
+        new(Vector512.MultiplyAddEstimate(left.lanes, right.lanes, addend.lanes));
 
     [MethodImpl(AggressiveInlining)]
-    public static WideLanes Xor(WideLanes first, WideLanes second, WideLanes third) => Of(Avx512F.TernaryLogic(first.Bits, second.Bits, third.Bits, 0x96));
+    public static WideLanes Xor(WideLanes first, WideLanes second, WideLanes third) =>
+        Of(Avx512F.TernaryLogic(first.Bits, second.Bits, third.Bits, 0x96));
 
     [MethodImpl(AggressiveInlining)]
     public static WideLanes Min(WideLanes left, WideLanes right) => new(Vector512.MinNative(left.lanes, right.lanes));

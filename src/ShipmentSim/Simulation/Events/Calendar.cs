@@ -11,7 +11,10 @@ internal readonly record struct Appointment(double Time, EventKind Kind, long Se
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int CompareTo(Appointment other) =>
-        Time < other.Time ? -1 : Time > other.Time ? 1 : Kind != other.Kind ? Kind - other.Kind : Sequence.CompareTo(other.Sequence);
+        Time < other.Time ? -1
+        : Time > other.Time ? 1
+        : Kind != other.Kind ? Kind - other.Kind
+        : Sequence.CompareTo(other.Sequence);
 }
 
 /// <summary>The events to come. The newest is kept out of the heap, since it is nearly always the next customer, and next.</summary>

@@ -9,16 +9,25 @@ internal sealed class CustomerWarehouse : Warehouse
 {
     private readonly Ziggurat exponential = Ziggurat.Exponential;
     private readonly double meanGap;
-    private Xoshiro arrivals, patience, rounding;
+    private Xoshiro arrivals,
+        patience,
+        rounding;
 
     // Of the lot in hand: its good units, and how many of them have not yet cleared screening.
-    private double goodUnits, unscreened;
-    private double demandedBeforePhase, stockoutHazard, doubtfulShare;
+    private double goodUnits,
+        unscreened;
+    private double demandedBeforePhase,
+        stockoutHazard,
+        doubtfulShare;
 
     public CustomerWarehouse(Rig rig, Streams streams, int lane, bool traced)
         : base(rig, streams, lane, traced)
     {
-        (arrivals, patience, rounding) = (streams.For(lane, Purpose.Arrivals), streams.For(lane, Purpose.Patience), streams.For(lane, Purpose.Rounding));
+        (arrivals, patience, rounding) = (
+            streams.For(lane, Purpose.Arrivals),
+            streams.For(lane, Purpose.Patience),
+            streams.For(lane, Purpose.Rounding)
+        );
         meanGap = 1 / rig.Scenario.DemandRate;
         ScheduleCustomer();
     }
@@ -57,7 +66,8 @@ internal sealed class CustomerWarehouse : Warehouse
 
     protected override double DefectivesIn(double fraction)
     {
-        double expected = fraction * Rig.Policy.LotSize, whole = Math.Min(Math.Floor(expected + rounding.NextUniform()), Rig.Policy.LotSize);
+        double expected = fraction * Rig.Policy.LotSize,
+            whole = Math.Min(Math.Floor(expected + rounding.NextUniform()), Rig.Policy.LotSize);
         this[Tally.Rounding] += whole - expected;
         return whole;
     }
@@ -116,7 +126,9 @@ internal sealed class CustomerWarehouse : Warehouse
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeetStockout()
     {
-        double hazard = exponential.Next(ref patience), willWait = Rig.Patience.AtHazard(hazard), mustWait = LotDue - Now;
+        double hazard = exponential.Next(ref patience),
+            willWait = Rig.Patience.AtHazard(hazard),
+            mustWait = LotDue - Now;
         if (hazard < stockoutHazard)
         {
             this[Tally.Doubtful]++;

@@ -29,7 +29,6 @@ internal sealed class EventEngine(Rig rig) : IEngine
         do
         {
             yield return last = warehouse.Describe(warehouse.Step());
-        }
-        while (last.Kind != EventKind.StockoutEnds || last.Lot < lots);
+        } while (last.Kind != EventKind.StockoutEnds || last.Lot < lots);
     }
 }

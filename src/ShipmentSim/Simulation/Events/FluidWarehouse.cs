@@ -16,7 +16,8 @@ internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool tr
         var state = base.Describe(kind);
         if (!IsOutOfStock)
             return state;
-        double left = Math.Min(LotDue - Now, StockoutLength), elapsed = StockoutLength - left;
+        double left = Math.Min(LotDue - Now, StockoutLength),
+            elapsed = StockoutLength - left;
         double lost = Rig.World.Reneges
             ? Rig.Stockouts.OfLength(elapsed).Lost
             : Rig.Stockouts.OfLength(StockoutLength).Lost - Rig.Stockouts.OfLength(left).Lost;
@@ -25,7 +26,8 @@ internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool tr
 
     protected override void Pass(double elapsed)
     {
-        double sold = salesRate * elapsed, queued = IsOutOfStock ? 0 : (DemandRate - salesRate) * elapsed;
+        double sold = salesRate * elapsed,
+            queued = IsOutOfStock ? 0 : (DemandRate - salesRate) * elapsed;
         this[Tally.GoodArea] += (GoodStock - sold / 2) * elapsed;
         this[Tally.BacklogArea] += (Backlog + queued / 2) * elapsed;
         Sell(sold);

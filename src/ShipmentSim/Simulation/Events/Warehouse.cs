@@ -12,7 +12,10 @@ internal abstract class Warehouse
 {
     private readonly DefectStream defects;
     private Xoshiro stockoutLengths;
-    private double origin, unshipped, deviationsSoFar, shippingCycleLength;
+    private double origin,
+        unshipped,
+        deviationsSoFar,
+        shippingCycleLength;
     private long lots;
 
     protected Warehouse(Rig rig, Streams streams, int lane, bool traced)
@@ -119,20 +122,21 @@ internal abstract class Warehouse
         return sums;
     }
 
-    public virtual TraceEvent Describe(EventKind kind) => new()
-    {
-        Time = origin + Now,
-        Kind = kind,
-        Lot = lots,
-        GoodStock = GoodStock,
-        DefectiveStock = DefectiveStock,
-        Backlog = Backlog,
-        Demanded = Demanded,
-        Sold = this[Tally.GoodSold],
-        Lost = this[Tally.Lost],
-        Shipped = this[Tally.DefectiveSold],
-        Cash = Ledger.Profit(line => Prices.Of(line, Rig) is var (tally, price) ? price * this[tally] : 0),
-    };
+    public virtual TraceEvent Describe(EventKind kind) =>
+        new()
+        {
+            Time = origin + Now,
+            Kind = kind,
+            Lot = lots,
+            GoodStock = GoodStock,
+            DefectiveStock = DefectiveStock,
+            Backlog = Backlog,
+            Demanded = Demanded,
+            Sold = this[Tally.GoodSold],
+            Lost = this[Tally.Lost],
+            Shipped = this[Tally.DefectiveSold],
+            Cash = Ledger.Profit(line => MoneyOf(line)),
+        };
 
     /// <summary>Lets time pass for the good stock and the backlog.</summary>
     protected abstract void Pass(double elapsed);
@@ -161,6 +165,12 @@ internal abstract class Warehouse
         Sell(units);
     }
 
+    private double MoneyOf(LedgerLine line)
+    {
+        var (tally, price) = Prices.Of(line, Rig);
+        return price * this[tally];
+    }
+
     private void ReceiveLot()
     {
         Calendar.Rebase(Now);
@@ -169,14 +179,17 @@ internal abstract class Warehouse
         if (beginsShipment)
             (deviationsSoFar, shippingCycleLength) = (0, 0);
 
-        double fraction = defects.Next(beginsShipment), size = Rig.Policy.LotSize, bad = DefectivesIn(fraction);
+        double fraction = defects.Next(beginsShipment),
+            size = Rig.Policy.LotSize,
+            bad = DefectivesIn(fraction);
         GoodStock = size - bad;
         DefectiveStock += bad;
         unshipped += bad;
         this[Tally.Lots]++;
         if (Rig.World.ChargesScreeningTwice)
         {
-            double forBacklog = GoodStock > 0 ? size * Math.Min(Backlog, GoodStock) / GoodStock : 0, forShelf = size - forBacklog;
+            double forBacklog = GoodStock > 0 ? size * Math.Min(Backlog, GoodStock) / GoodStock : 0,
+                forShelf = size - forBacklog;
             this[Tally.DefectiveArea] += bad / size * (forShelf * forShelf + forBacklog * forBacklog) / Rig.Scenario.ScreeningRate;
         }
 

@@ -9,7 +9,9 @@ internal sealed class DefectStream
     private readonly Rig rig;
     private readonly double innovation;
     private Xoshiro random;
-    private double latent, fraction, spareNormal = double.NaN;
+    private double latent,
+        fraction,
+        spareNormal = double.NaN;
 
     public DefectStream(Rig rig, Xoshiro random)
     {
@@ -37,7 +39,9 @@ internal sealed class DefectStream
         spareNormal = double.NaN;
         while (double.IsNaN(normal))
         {
-            double u = 2 * random.NextUniform() - 1, v = 2 * random.NextUniform() - 1, radius = u * u + v * v;
+            double u = 2 * random.NextUniform() - 1,
+                v = 2 * random.NextUniform() - 1,
+                radius = u * u + v * v;
             if (radius >= 1)
                 continue;
             double scale = Math.Sqrt(-2 * Math.Log(radius) / radius);

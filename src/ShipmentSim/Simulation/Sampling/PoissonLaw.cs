@@ -18,7 +18,9 @@ internal static class PoissonLaw
         var random = new SplitMix(seed);
         if (mean < LargeMean)
         {
-            double left = random.NextUniform(), chance = Math.Exp(-mean), count = 0;
+            double left = random.NextUniform(),
+                chance = Math.Exp(-mean),
+                count = 0;
             while (left > chance && chance > 1e-20)
             {
                 left -= chance;
@@ -26,15 +28,25 @@ internal static class PoissonLaw
             }
             return count;
         }
-        double b = 0.931 + 2.53 * Math.Sqrt(mean), a = -0.059 + 0.02483 * b, surelyAccepted = 0.9277 - 3.6224 / (b - 2);
+        double b = 0.931 + 2.53 * Math.Sqrt(mean),
+            a = -0.059 + 0.02483 * b,
+            surelyAccepted = 0.9277 - 3.6224 / (b - 2);
         while (true)
         {
-            double u = random.NextUniform() - 0.5, v = random.NextUniform(), edge = 0.5 - Math.Abs(u);
+            double u = random.NextUniform() - 0.5,
+                v = random.NextUniform(),
+                edge = 0.5 - Math.Abs(u);
             double count = Math.Floor((2 * a / edge + b) * u + mean + 0.43);
             if (edge >= 0.07 && v <= surelyAccepted)
                 return count;
-            if (count >= 0 && (edge >= 0.013 || v <= edge) && IsUnderLaw(mean, count, v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b)))
+            if (
+                count >= 0
+                && (edge >= 0.013 || v <= edge)
+                && IsUnderLaw(mean, count, v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b))
+            )
+            {
                 return count;
+            }
         }
     }
 
@@ -44,7 +56,10 @@ internal static class PoissonLaw
     {
         if (count < 30)
             return Math.Log(height) <= count * Math.Log(mean) - mean - SpecialFunctions.FactorialLn((int)count);
-        double inverse = 1 / count, squared = inverse * inverse, stirling = inverse * (1.0 / 12 - squared * (1.0 / 360 - squared * (1.0 / 1260)));
-        return Math.Log(height * Math.Sqrt(Math.Tau * count)) <= count - mean + count * Elementary.LogOnePlus((mean - count) * inverse) - stirling;
+        double inverse = 1 / count,
+            squared = inverse * inverse,
+            stirling = inverse * (1.0 / 12 - squared * (1.0 / 360 - squared * (1.0 / 1260)));
+        return Math.Log(height * Math.Sqrt(Math.Tau * count))
+            <= count - mean + count * Elementary.LogOnePlus((mean - count) * inverse) - stirling;
     }
 }

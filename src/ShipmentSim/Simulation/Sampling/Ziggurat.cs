@@ -9,7 +9,8 @@ internal sealed class Ziggurat
 
     // Where the tail must begin for 256 layers of equal area to cover the density exactly.
     private const double Tail = 7.69711747013104972;
-    private readonly double[] edges = new double[Layers + 1], heights = new double[Layers + 1];
+    private readonly double[] edges = new double[Layers + 1],
+        heights = new double[Layers + 1];
 
     private Ziggurat()
     {
