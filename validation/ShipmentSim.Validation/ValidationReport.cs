@@ -55,7 +55,7 @@ internal sealed class ValidationReport
         page.Say("This page and its figures are generated. From the repository's root:");
         page.Block("```sh\ndotnet run --project validation/ShipmentSim.Validation -c Release\n```");
         page.Say(
-            "It takes about ten minutes on two cores, nearly all of which go to the calibration. "
+            "It takes about twenty minutes of processor time, nearly all of which go to the calibration. "
                 + "Add `-- --keep-calibration` to reuse [its last counts](calibration.json)."
         );
 

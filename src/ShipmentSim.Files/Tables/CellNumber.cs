@@ -10,9 +10,19 @@ internal static partial class CellNumber
     /// <summary>The value if the decimal mark is a point, and if it is a comma. Each is null where the text is no such number.</summary>
     public static (double? WithPoint, double? WithComma) Read(string text)
     {
-        // Most cells of a long table are plain whole numbers.
+        // Most cells of a long table are plain whole numbers, or plain decimals that no thousands could be mistaken for.
         if (text.Length is > 0 and < 16 && long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long whole))
             return (whole, whole);
+        int at = text.AsSpan().IndexOfAny('.', ',');
+        if (
+            at > 0
+            && text.Length - at != 4
+            && double.TryParse(text.Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out double plain)
+        )
+        {
+            return text[at] == '.' ? (plain, null) : (null, plain);
+        }
+
         if (text.ToLowerInvariant() is "inf" or "infinity" or "∞")
             return (double.PositiveInfinity, double.PositiveInfinity);
         if (text.Length > 60 || Dressed().Match(text) is not { Success: true } match)

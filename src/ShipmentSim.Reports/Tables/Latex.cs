@@ -14,7 +14,9 @@ internal static class Latex
                 ? Escape(text)
                 : Escape(text).Replace("-", "$-$", StringComparison.Ordinal) + Phantom(padding[column][row], text.Contains('.'));
 
-        var latex = new StringBuilder("% Needs \\usepackage{booktabs}\n\\begin{table}\n\\centering\n\\small\n");
+        var latex = new StringBuilder(
+            "% Needs \\usepackage{booktabs}\n\\begin{table}\n\\centering\n\\small\n\\setlength{\\tabcolsep}{4pt}\n"
+        );
         latex
             .Append("\\caption{")
             .Append(Escape(table.Caption))

@@ -5,6 +5,7 @@ namespace ShipmentSim.Scenarios;
 /// <summary>A scenario as a list of settings that remember where they were written. Building it reports every problem at once.</summary>
 internal sealed class ScenarioDraft
 {
+    private const int MostUnknownKeys = 50;
     private readonly Dictionary<string, Setting> settings = [];
     private readonly List<Problem> problems = [];
     private readonly HashSet<string> misspelt = [];
@@ -96,6 +97,14 @@ internal sealed class ScenarioDraft
                 continue;
             }
             problems.Add(ScenarioKeys.Unknown(setting.Key, setting.Place));
+            if (problems.Count == MostUnknownKeys)
+            {
+                throw new InputException([
+                    .. problems,
+                    new Problem("has too many unknown keys to list. Is it a scenario file?", Place: source),
+                ]);
+            }
+
             if (ScenarioKeys.Nearest(setting.Key) is { } meant)
                 misspelt.Add(meant);
         }

@@ -103,8 +103,8 @@ internal static class ScenarioKeys
 
     /// <summary>Whether the key takes a word, and not a number.</summary>
     public static bool IsWord(string key) =>
-        key is "name" or Distribution
-        || (IsAssumption(key) && key is not ("assumptions.defect_correlation" or "assumptions.patience_shape"));
+        key is Distribution
+        || All.FirstOrDefault(known => known.Name == key)?.Read(Scenario.Example1 with { Assumptions = Assumptions.Defaults }) is string;
 
     public static string UnitOf(string key) =>
         IsFraction(key) ? "share of a lot" : All.FirstOrDefault(known => known.Name == key)?.Unit ?? "";

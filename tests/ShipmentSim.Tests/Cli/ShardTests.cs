@@ -107,14 +107,17 @@ public class ShardTests : Sandbox
         Assert.Contains("Update the tool", Run("merge ~/").Error);
     }
 
-    [Theory]
-    [InlineData("simulate", "\"lots\": 128")]
-    [InlineData("sweep", "\"verdict\": \"refuted\"")]
-    public void Shards_in_format_1_still_merge(string job, string expected)
+    [Fact]
+    public void Shards_in_format_1_still_merge()
     {
-        var outcome = Run($"merge ^/tests/ShipmentSim.Tests/Stored/format-1/{job} --format json");
-        Assert.Equal(0, outcome.Code);
-        Assert.Contains(expected, outcome.Out);
+        var simulation = Run("merge ^/tests/ShipmentSim.Tests/Stored/format-1/simulate --format json").Json;
+        Assert.Equal(128, simulation.GetProperty("lots").GetInt64());
+        Near(1212732.2163854109, simulation.GetProperty("profit").GetProperty("mean").GetDouble(), 1e-9);
+
+        var rows = Run("merge ^/tests/ShipmentSim.Tests/Stored/format-1/sweep --format json").Json.GetProperty("rows");
+        Assert.Equal(1167373.4533392221, rows[1].GetProperty("profit").GetProperty("mean").GetDouble());
+        Assert.Equal("refuted", rows[1].GetProperty("verdict").GetString());
+        Assert.Contains("defects.max", rows[2].GetProperty("error").GetString());
     }
 
     [Theory]

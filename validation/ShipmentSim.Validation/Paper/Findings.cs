@@ -23,7 +23,7 @@ internal static class Findings
             {stress.Solution.Lines.Where(line => line.Key is LedgerLine.Ordering or LedgerLine.Shipping or >= LedgerLine.HoldingGood).Sum(
                 line => line.Value
             ):N2}.
-            A size with ± was measured by simulation.
+            A size with ± was measured by simulation, at 95% confidence unless another is given.
             """
         );
 
@@ -117,12 +117,12 @@ internal static class Findings
             """
         );
 
-        var real = Simulator.Simulate(first, policy, new() { Precision = 0.05 });
+        var real = Simulator.Simulate(first, policy, new() { Precision = 0.03, Confidence = 0.999 });
         page.Heading(3, "And one simplification: demand as a steady flow");
         page.Say(
             $"""
             This is usual in the field, and costs little. With single customers and independent lots, the policy {real.Policy} earns
-            {real.Profit}. Eq. (4) says {AnalyticModel.DasRoy.Evaluate(
+            {real.Profit} at 99.9% confidence. Eq. (4) says {AnalyticModel.DasRoy.Evaluate(
                 first,
                 real.Policy
             ).Profit:N2}; beyond finding 1, single customers account for

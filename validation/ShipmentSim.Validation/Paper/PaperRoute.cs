@@ -76,9 +76,12 @@ internal static class PaperRoute
             ]
         );
 
-        var (theta, phi, psi) = finite.Eq11(finite.Finite().Time);
+        var free = finite.Finite();
+        var (theta, phi, psi) = finite.Eq11(free.Time);
         page.Say(
             $"""
+            Eqs. (5) and (15) give the continuous optima among the printed numbers, and at Example 2's, Eq. (13)
+            {(Math.Abs(finite.Eq13(free.Lots, free.Time)) < 1e-12m ? "holds too" : "**fails**")}.
             Eq. (12) is right, but it subtracts two numbers that agree in their first {Math.Floor(
                 -Math.Log10(Math.Abs((double)(2 * theta * psi / (phi * phi))))
             )} digits

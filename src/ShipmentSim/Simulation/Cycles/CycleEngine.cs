@@ -40,7 +40,7 @@ internal sealed class CycleEngine : IEngine
         }
 
         // Sampled inputs should stay in the first-level cache, and Ctrl-C should not wait long for a chunk.
-        int chunkLots = IsSteady && DrawsInKernel ? 2048 : (int)Math.Min(128, 1e6 / WorkPerLot);
+        int chunkLots = IsSteady && DrawsInKernel ? 8192 : (int)Math.Min(128, 1e6 / WorkPerLot);
         ChunkShipments = Math.Max(1, chunkLots / rig.Policy.LotsPerShipment);
         lanes ??= Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? typeof(WideLanes) : typeof(PortableLanes);
         Kernel = (CycleKernel)
