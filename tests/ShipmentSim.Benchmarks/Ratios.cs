@@ -29,7 +29,7 @@ internal static class Ratios
             Estimator = Estimator.Plain,
             Threads = 1,
         };
-        SimulateOptions cycles = new() { Lots = 15_000_000, Threads = 1 },
+        SimulateOptions cycles = new() { Lots = 25_000_000, Threads = 1 },
             events =
                 new()
                 {
@@ -53,10 +53,8 @@ internal static class Ratios
             Report("The same against NumPy", null, () => (Speed(Fluid, plain), bench.Python("arrays.py", "4e7")["lots_per_second"])),
             Report("Cycle engine, customers: lots per second against SimPy", 10_000, () => AgainstSimPy(cycles, 1, "lots_per_second")),
             Report("Event engine: customers per second against SimPy", 30, () => AgainstSimPy(events, 0.98 * 1663, "customers_per_second")),
-            Report("Two threads against one, fluid", 1.7, () => (Speed(Fluid, plain with { Threads = 2 }), Speed(Fluid, plain))),
-            Report("Two threads against one, customers", 1.7, () =>
-                (Speed(Customers, cycles with { Threads = 2 }), Speed(Customers, cycles))
-            ),
+            Report("Two threads against one, fluid", 1.7, () => Scaling(Fluid, plain)),
+            Report("Two threads against one, customers", 1.7, () => Scaling(Customers, cycles)),
             Report("What the machine allows: two copies of vector C against one", null, () => (Together(2), Together(1))),
             Report("Plain variance over default variance, fluid", 100_000, () => Variances(Fluid)),
             Report("Plain variance over default variance, customers", 1_500, () => Variances(Customers)),
@@ -91,6 +89,10 @@ internal static class Ratios
         var clock = Stopwatch.StartNew();
         return Simulator.Simulate(scenario, Policy, options).Lots / clock.Elapsed.TotalSeconds;
     }
+
+    /// <summary>Two threads get twice the lots, so that both sides are timed over as long a spell.</summary>
+    private static (double, double) Scaling(Scenario scenario, SimulateOptions options) =>
+        (Speed(scenario, options with { Threads = 2, Lots = 2 * options.Lots }), Speed(scenario, options));
 
     /// <summary>The variance of the profit per lot under each estimator, from a million lots on a fresh seed.</summary>
     private static (double, double) Variances(Scenario scenario)
