@@ -13,11 +13,12 @@ internal static class StressPage
         int finest = result.OperatingCost > 0 ? Math.Max(2, 5 - (int)Math.Floor(Math.Log10(result.OperatingCost))) : 6;
         string[] Cells(Estimate? estimate) => estimate?.Cells(finest) ?? ["none", ""];
 
+        // The answer gives a figure's half-width only where that matters.
+        string Size(Estimate estimate) =>
+            string.Join(" ± ", Cells(estimate).Take(estimate.HalfWidth > 0.01 * Math.Abs(estimate.Mean) ? 2 : 1)).TrimStart('-');
+
         var solution = result.Solution;
-        return new Page(
-            $"Where {solution.Model} breaks, on {Page.NameOf(solution.Scenario)}",
-            Answer(result, estimate => Cells(estimate)[0].TrimStart('-'))
-        )
+        return new Page($"Where {solution.Model} breaks, on {Page.NameOf(solution.Scenario)}", Answer(result, Size))
         {
             Facts = [("Policy", solution.Policy.ToString()), Page.DefectsFact(solution.Scenario), Page.RunFact(result.Options)],
             Tables =
