@@ -45,6 +45,9 @@ internal sealed record Page(string Title, string Answer)
 
     public static string NameOf(Scenario scenario) => string.IsNullOrWhiteSpace(scenario.Name) ? "the scenario" : scenario.Name;
 
+    public static (string, string)[] FactsOfOneRun(Scenario scenario, Policy policy, RunOptions options, long lots, Engine engine) =>
+        [("Policy", policy.ToString()), DefectsFact(scenario), WorldFact(scenario), RunFact(options, lots, engine)];
+
     /// <summary>How demand comes, how defects are drawn and held, and whatever else is not at its default.</summary>
     public static (string, string) WorldFact(Scenario scenario)
     {

@@ -30,13 +30,7 @@ internal static class SimulationPage
         }
         return new Page($"A simulation of {Page.NameOf(result.Scenario)}", answer)
         {
-            Facts =
-            [
-                ("Policy", result.Policy.ToString()),
-                Page.DefectsFact(result.Scenario),
-                Page.WorldFact(result.Scenario),
-                Page.RunFact(result.Options, result.Lots, result.Engine),
-            ],
+            Facts = Page.FactsOfOneRun(result.Scenario, result.Policy, result.Options, result.Lots, result.Engine),
             Tables =
             [
                 new(

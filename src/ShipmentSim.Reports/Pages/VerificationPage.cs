@@ -10,13 +10,7 @@ internal static class VerificationPage
         new($"{result.Model} against a simulation of {Page.NameOf(result.Scenario)}", result.Summary)
         {
             Verdict = result.Verdict,
-            Facts =
-            [
-                ("Policy", result.Policy.ToString()),
-                Page.DefectsFact(result.Scenario),
-                Page.WorldFact(result.Scenario),
-                Page.RunFact(result.Options, result.Lots, result.Engine),
-            ],
+            Facts = Page.FactsOfOneRun(result.Scenario, result.Policy, result.Options, result.Lots, result.Engine),
             Tables =
             [
                 new(

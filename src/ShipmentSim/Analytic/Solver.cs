@@ -21,7 +21,7 @@ internal static class Solver
         var best = search.Best();
         if (!double.IsFinite(best.Value))
             throw NoPolicy(model, scenario, region);
-        if (Runaway(model, scenario, region, search, best) is { } cause)
+        if (Runaway(model, objective, scenario, region, search, best) is { } cause)
         {
             throw new InputException([
                 cause with
@@ -63,7 +63,14 @@ internal static class Solver
     }
 
     /// <summary>Why the profit keeps rising toward an edge of the search, if it does.</summary>
-    private static Problem? Runaway(AnalyticModel model, Scenario scenario, PolicyRegion region, PolicySearch search, Candidate best)
+    private static Problem? Runaway(
+        AnalyticModel model,
+        Objective objective,
+        Scenario scenario,
+        PolicyRegion region,
+        PolicySearch search,
+        Candidate best
+    )
     {
         var held = scenario.Policy;
         bool open = scenario.Horizon is null,
@@ -78,7 +85,7 @@ internal static class Solver
             endlessStockout
             && scenario.Impatience > 0
             && model is PublishedModel
-            && model.ObjectiveFor(scenario)!(held.LotsPerShipment ?? 1, held.LotSize ?? region.SmallestSize(Forever), Forever) > best.Value
+            && objective(held.LotsPerShipment ?? 1, held.LotSize ?? region.SmallestSize(Forever), Forever) > best.Value
         )
         {
             return PoorMargin();

@@ -19,9 +19,13 @@ internal sealed record Setting(string Key, object Value, string? Place = null)
         Value as double[]
         ?? [.. AsText().Trim().Trim('[', ']').Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
 
+    /// <summary>Reads a key's number. A fraction may be written as a percentage.</summary>
+    public static bool TryParse(string key, string text, out double number) =>
+        Numbers.TryParse(text, out number) || (ScenarioKeys.IsFraction(key) && Numbers.TryParsePercent(text, out number));
+
     private double Parse(string text)
     {
-        if (Numbers.TryParse(text, out double number) || (ScenarioKeys.IsFraction(Key) && Numbers.TryParsePercent(text, out number)))
+        if (TryParse(Key, text, out double number))
             return number;
         throw new InputException(
             $"must be a number, but is {Spelling.Quote(text)}. Write it like 1234.5, with no unit or thousands separator.",

@@ -35,7 +35,7 @@ internal sealed class Experiment
 
         engine =
             options.Engine != Engine.Events && CycleEngine.Covers(Rig) ? new CycleEngine(Rig, options.Estimator) : new EventEngine(Rig);
-        if (32 * (WarmUpLots + Rig.Policy.LotsPerShipment) * engine.WorkPerLot > 3 * UsualWork)
+        if (BlockPlan.FewestBlocks * Streams.Lanes * (WarmUpLots + Rig.Policy.LotsPerShipment) * engine.WorkPerLot > 3 * UsualWork)
         {
             throw new InputException(
                 "even the shortest run would take minutes, since "

@@ -53,7 +53,7 @@ internal sealed class PolicyOptimizer
         );
 
         // A formula's policy may overload a world that the formula knows nothing of.
-        for (int halvings = 0; held.StockoutTime is null && halvings < 30 && Rig.Objection(scenario, start) is not null; halvings++)
+        for (int halvings = 0; held.StockoutTime is null && halvings < 30 && Rig.TryMake(scenario, start, out _) is null; halvings++)
             start = start with { StockoutTime = start.StockoutTime / 2 };
 
         // The search needs the controls, and the faster engine; the choice of either is for the final measurement.

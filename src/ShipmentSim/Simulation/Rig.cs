@@ -78,12 +78,19 @@ internal sealed class Rig
     /// <summary>The mean count of customers in a stock-out whose patience is shorter than it.</summary>
     public double MeanDoubtful => Scenario.DemandRate * Policy.StockoutTime * Patience.ShareGoneBy(Policy.StockoutTime);
 
-    /// <summary>Why a policy cannot be run, or null if it can.</summary>
-    public static Problem? Objection(Scenario scenario, Policy policy)
+    /// <summary>The rig for a policy, or null and the reason why the policy cannot be run.</summary>
+    public static Rig? TryMake(Scenario scenario, Policy policy, out string? objection)
     {
-        List<Problem> problems = [];
-        Require.Collect(problems, () => _ = new Rig(scenario, policy));
-        return problems.FirstOrDefault();
+        try
+        {
+            objection = null;
+            return new Rig(scenario, policy);
+        }
+        catch (InputException refusal)
+        {
+            objection = refusal.Problems[0].Message;
+            return null;
+        }
     }
 
     /// <summary>Whether a lot with a given defect fraction can leave a backlog behind.</summary>

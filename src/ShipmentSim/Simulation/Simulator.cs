@@ -32,7 +32,7 @@ public static class Simulator
         options ??= new();
         var best = PolicyOptimizer.Search(scenario, start, options with { Seed = Streams.Fresh(options.Seed, 1) }).Best;
         var (experiment, sample, warnings) = Measure(scenario, best, options);
-        var gain = Rig.Objection(scenario, start) is null
+        var gain = Rig.TryMake(scenario, start, out _) is not null
             ? PolicyComparison.Run(scenario, start, best, options with { Progress = null }).Gain
             : null;
         return new SimulationResult(experiment, sample, options, warnings)

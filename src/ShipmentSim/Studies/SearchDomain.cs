@@ -30,9 +30,8 @@ internal sealed class SearchDomain
     /// <summary>Whether every lot covers its backlog, as the formulas need. Random stock-outs can do so only on average.</summary>
     public static bool IsCovered(Scenario scenario)
     {
-        if (Rig.Objection(scenario, PolicyOf(scenario)) is not null)
+        if (Rig.TryMake(scenario, PolicyOf(scenario), out _) is not { } rig)
             return false;
-        var rig = new Rig(scenario, PolicyOf(scenario));
         double worst = scenario.Defects.Largest < 1 ? scenario.Defects.Largest : scenario.Defects.Top;
         return rig.HasRandomStockouts ? rig.MeanNeed <= (1 - worst) * rig.Policy.LotSize : !rig.RunsShortAt(worst);
     }

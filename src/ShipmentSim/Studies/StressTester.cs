@@ -115,9 +115,8 @@ public static class StressTester
             row = row with { Note = refusal.Problems[0].Message };
         }
 
-        if (Rig.Objection(world, modelPolicy) is { } objection)
-            return row with { BestPolicy = best, Note = $"The model's policy has no long-run rate here: {objection.Message}" };
-        var rig = new Rig(world, modelPolicy);
+        if (Rig.TryMake(world, modelPolicy, out string? objection) is not { } rig)
+            return row with { BestPolicy = best, Note = $"The model's policy has no long-run rate here: {objection}" };
         if (options.Engine == Engine.Cycles && !CycleEngine.Covers(rig))
             options = options with { Engine = Engine.Events };
         var (sample, gain) = PolicyComparison.Run(world, rig.Policy, best ?? rig.Policy, options);

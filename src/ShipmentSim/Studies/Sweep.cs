@@ -143,11 +143,5 @@ public sealed class Sweep
 
     /// <summary>A number is kept as one, so that results show it as one. Anything else is left for its point to refuse.</summary>
     private static Setting Typed(string key, string text) =>
-        new(
-            key,
-            !ScenarioKeys.IsWord(key)
-            && (Numbers.TryParse(text, out double number) || (ScenarioKeys.IsFraction(key) && Numbers.TryParsePercent(text, out number)))
-                ? number
-                : text.Trim()
-        );
+        new(key, !ScenarioKeys.IsWord(key) && Setting.TryParse(key, text, out double number) ? number : text.Trim());
 }

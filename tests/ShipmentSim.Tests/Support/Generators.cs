@@ -121,19 +121,7 @@ public static class Generators
             DefectiveHolding = holding,
         };
 
-    private static bool IsQuick(Setup given) => TryRig(given.Scenario, given.Policy) is { WarmUpLots: < 200 };
-
-    private static Rig? TryRig(Scenario scenario, Policy policy)
-    {
-        try
-        {
-            return new Rig(scenario, policy);
-        }
-        catch (InputException)
-        {
-            return null;
-        }
-    }
+    private static bool IsQuick(Setup given) => Rig.TryMake(given.Scenario, given.Policy, out _) is { WarmUpLots: < 200 };
 
     /// <summary>The same case with one number rounded to one digit, one assumption dropped, or simpler defects or policy.</summary>
     private static IEnumerable<Setup> Simpler(Setup given)
@@ -154,7 +142,8 @@ public static class Generators
             new(scenario, policy with { StockoutTime = Numbers.Round(policy.StockoutTime, 1) }),
         ];
         return simpler.Where(candidate =>
-            (candidate.Scenario, candidate.Policy) != (scenario, policy) && TryRig(candidate.Scenario, candidate.Policy) is not null
+            (candidate.Scenario, candidate.Policy) != (scenario, policy)
+            && Rig.TryMake(candidate.Scenario, candidate.Policy, out _) is not null
         );
     }
 }
