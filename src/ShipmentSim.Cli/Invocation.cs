@@ -6,7 +6,6 @@ using ShipmentSim.Cli.Output;
 using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Tables;
 using ShipmentSim.Reports;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;

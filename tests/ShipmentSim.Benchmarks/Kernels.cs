@@ -1,8 +1,9 @@
 using BenchmarkDotNet.Attributes;
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Paper.Engines.Cycles;
+using ShipmentSim.Sampling;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
-using ShipmentSim.Simulation.Cycles;
-using ShipmentSim.Simulation.Sampling;
 
 namespace ShipmentSim.Benchmarks;
 

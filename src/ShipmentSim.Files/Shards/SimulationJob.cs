@@ -1,7 +1,8 @@
 using System.Text.Json;
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Sampling;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
-using ShipmentSim.Simulation.Sampling;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Shards;

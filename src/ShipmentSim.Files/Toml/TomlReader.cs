@@ -1,4 +1,3 @@
-using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;

@@ -1,5 +1,4 @@
 using ShipmentSim.Files.Results;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 

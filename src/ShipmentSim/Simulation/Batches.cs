@@ -1,4 +1,5 @@
-using ShipmentSim.Simulation.Sampling;
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Sampling;
 
 namespace ShipmentSim.Simulation;
 

@@ -1,4 +1,4 @@
-using ShipmentSim.Simulation.Sampling;
+using ShipmentSim.Sampling;
 
 namespace ShipmentSim.Simulation;
 

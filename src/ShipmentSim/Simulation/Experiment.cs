@@ -1,7 +1,8 @@
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Paper.Engines.Cycles;
+using ShipmentSim.Paper.Engines.Events;
+using ShipmentSim.Sampling;
 using ShipmentSim.Scenarios;
-using ShipmentSim.Simulation.Cycles;
-using ShipmentSim.Simulation.Events;
-using ShipmentSim.Simulation.Sampling;
 using ShipmentSim.Statistics;
 using ShipmentSim.Text;
 

@@ -1,4 +1,5 @@
 using ShipmentSim.Numerics;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 

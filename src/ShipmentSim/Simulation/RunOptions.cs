@@ -1,5 +1,3 @@
-using ShipmentSim.Scenarios;
-
 namespace ShipmentSim.Simulation;
 
 /// <summary>How the system is run.</summary>

@@ -1,3 +1,4 @@
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 

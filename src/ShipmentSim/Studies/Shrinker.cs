@@ -1,3 +1,4 @@
+using ShipmentSim.Paper.Studies;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Tests.Simulation;
 
 namespace ShipmentSim.Tests.Analytic;

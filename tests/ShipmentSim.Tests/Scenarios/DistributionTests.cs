@@ -1,3 +1,5 @@
+using ShipmentSim.Paper.Engines;
+
 namespace ShipmentSim.Tests.Scenarios;
 
 public class DistributionTests

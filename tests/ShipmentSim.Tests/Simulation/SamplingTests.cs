@@ -1,8 +1,8 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
-using ShipmentSim.Simulation.Cycles;
-using ShipmentSim.Simulation.Events;
-using ShipmentSim.Simulation.Sampling;
+using ShipmentSim.Paper.Engines.Cycles;
+using ShipmentSim.Paper.Engines.Events;
+using ShipmentSim.Sampling;
 
 namespace ShipmentSim.Tests.Simulation;
 

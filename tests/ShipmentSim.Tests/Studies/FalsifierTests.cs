@@ -1,3 +1,6 @@
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Paper.Studies;
+
 namespace ShipmentSim.Tests.Studies;
 
 public class FalsifierTests : Sandbox

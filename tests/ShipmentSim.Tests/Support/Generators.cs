@@ -1,6 +1,7 @@
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Tests.Support;

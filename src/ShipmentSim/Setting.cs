@@ -1,0 +1,36 @@
+using ShipmentSim.Scenarios;
+using ShipmentSim.Text;
+
+namespace ShipmentSim;
+
+/// <summary>A key and its value as the user wrote them: a double, a list of doubles, or text.</summary>
+internal sealed record Setting(string Key, object Value, string? Place = null)
+{
+    public string AsText() =>
+        Value switch
+        {
+            double number => Numbers.Exact(number),
+            double[] list => $"[{string.Join(", ", list.Select(Numbers.Exact))}]",
+            _ => (string)Value,
+        };
+
+    public double AsNumber() => Value as double? ?? Parse(AsText());
+
+    public double[] AsList() =>
+        Value as double[]
+        ?? [.. AsText().Trim().Trim('[', ']').Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
+
+    /// <summary>Reads a key's number. A fraction may be written as a percentage.</summary>
+    public static bool TryParse(string key, string text, out double number) =>
+        Numbers.TryParse(text, out number) || (ScenarioKeys.IsFraction(key) && Numbers.TryParsePercent(text, out number));
+
+    private double Parse(string text)
+    {
+        if (TryParse(Key, text, out double number))
+            return number;
+        throw new InputException(
+            $"must be a number, but is {Spelling.Quote(text)}. Write it like 1234.5, with no unit or thousands separator.",
+            Key
+        );
+    }
+}
