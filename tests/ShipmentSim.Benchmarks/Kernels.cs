@@ -23,7 +23,7 @@ public class Kernels
     public void Prepare()
     {
         var fluid = Scenario.Example1.With("demand", "fluid");
-        var rig = new Rig(
+        var prepared = new PreparedScenario(
             World switch
             {
                 "fluid, beta" => fluid with { Defects = DefectDistribution.Beta(2, 2, 0.04) },
@@ -35,7 +35,7 @@ public class Kernels
             new Policy(4, 1663.41, 0.00860252)
         );
         var estimator = World == "fluid, plain" ? Estimator.Plain : Estimator.Auto;
-        (widest, portable) = (new CycleEngine(rig, estimator), new CycleEngine(rig, estimator, typeof(PortableLanes)));
+        (widest, portable) = (new CycleEngine(prepared, estimator), new CycleEngine(prepared, estimator, typeof(PortableLanes)));
     }
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Lots)]

@@ -16,14 +16,14 @@ internal sealed record SimulationJob(int LotsPerShipment, double LotSize, double
 {
     private static readonly (Tally Tally, string Name)[] Tallies =
     [
-        .. Enum.GetValues<Tally>().Select(tally => (tally, Names.Of(tally, '_'))),
+        .. Enum.GetValues<Tally>().Select(tally => (tally, Names.Of(tally, '_').Replace("at_risk", "doubtful", StringComparison.Ordinal))),
     ];
 
     public static ShardWork Plan(Scenario scenario, Policy policy, SimulateOptions options)
     {
         var experiment = new Experiment(scenario, policy, options);
-        var (plan, run) = (experiment.PlanFor(options.Lots!.Value), experiment.Rig.Policy);
-        var job = Job.Of(experiment.Rig.Scenario, options, plan.Blocks) with
+        var (plan, run) = (experiment.PlanFor(options.Lots!.Value), experiment.Prepared.Policy);
+        var job = Job.Of(experiment.Prepared.Scenario, options, plan.Blocks) with
         {
             Simulation = new(run.LotsPerShipment, run.LotSize, run.StockoutTime, plan.Shipments),
         };

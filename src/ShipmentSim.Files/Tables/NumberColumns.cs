@@ -87,7 +87,7 @@ internal sealed class NumberColumns
         }
         if (own.NeedsComma is not null)
             return DecimalMark.Comma;
-        if (own.NeedsPoint is not null || own.Ambiguous is not { } doubtful)
+        if (own.NeedsPoint is not null || own.Ambiguous is not { } atRisk)
             return DecimalMark.Point;
 
         bool anyPoint = evidence.Values.Any(seen => seen.NeedsPoint is not null),
@@ -96,14 +96,14 @@ internal sealed class NumberColumns
             return anyPoint ? DecimalMark.Point : DecimalMark.Comma;
 
         // A count has no decimals, unless a program printed every count with them.
-        string text = doubtful[column].Text;
+        string text = atRisk[column].Text;
         if (areCounts && evidence.Values.Any(seen => seen.HasPlain))
             return text.Contains(',') ? DecimalMark.Point : DecimalMark.Comma;
         if (table.IsCommaSeparated && !anyComma && !own.HasAmbiguousComma)
             return DecimalMark.Point;
         var (withPoint, withComma) = CellNumber.Read(text);
         throw table.Fault(
-            doubtful,
+            atRisk,
             $"{table.NameOf(column)} holds {Spelling.Quote(text)}, which is ambiguous: "
                 + $"{Numbers.Exact(withPoint!.Value)} with a decimal point, "
                 + $"or {Numbers.Exact(withComma!.Value)} with a decimal comma. Say which with --decimal point or --decimal comma."

@@ -17,7 +17,7 @@ internal sealed class Experiment
     private readonly RunOptions options;
     private readonly IEngine engine;
     private readonly double work;
-    private readonly List<(long Lots, Reading Profit)> history = [];
+    private readonly List<(long Lots, PointEstimate Profit)> history = [];
     private Batches? batches,
         firstRound;
     private long blocksRun;
@@ -25,8 +25,8 @@ internal sealed class Experiment
     public Experiment(Scenario scenario, Policy policy, RunOptions options, double work = UsualWork)
     {
         (this.options, this.work) = (options, work);
-        Rig = new Rig(scenario, policy);
-        if (options.Engine == Engine.Cycles && !CycleEngine.Covers(Rig))
+        Prepared = new PreparedScenario(scenario, policy);
+        if (options.Engine == Engine.Cycles && !CycleEngine.Covers(Prepared))
         {
             throw new InputException(
                 "the cycle engine cannot run single customers with backlog_fill = \"as-screened\". Use --engine events or auto.",
@@ -35,13 +35,15 @@ internal sealed class Experiment
         }
 
         engine =
-            options.Engine != Engine.Events && CycleEngine.Covers(Rig) ? new CycleEngine(Rig, options.Estimator) : new EventEngine(Rig);
-        if (BlockPlan.FewestBlocks * Streams.Lanes * (WarmUpLots + Rig.Policy.LotsPerShipment) * engine.WorkPerLot > 3 * UsualWork)
+            options.Engine != Engine.Events && CycleEngine.Covers(Prepared)
+                ? new CycleEngine(Prepared, options.Estimator)
+                : new EventEngine(Prepared);
+        if (BlockPlan.FewestBlocks * Streams.Lanes * (WarmUpLots + Prepared.Policy.LotsPerShipment) * engine.WorkPerLot > 3 * UsualWork)
         {
             throw new InputException(
                 "even the shortest run would take minutes, since "
                     + (
-                        WarmUpLots > 100 * Rig.Policy.LotsPerShipment
+                        WarmUpLots > 100 * Prepared.Policy.LotsPerShipment
                             ? $"the backlog is so near its limit that it takes {Numbers.Short(WarmUpLots, 2)} lots to settle. "
                                 + "Shorten stockout_time, or set demand to \"fluid\"."
                             : "a shipping cycle has so many customers to follow. Set demand to \"fluid\"."
@@ -52,7 +54,7 @@ internal sealed class Experiment
         Budget = options.MaxLots ?? LotsFor(work);
     }
 
-    public Rig Rig { get; }
+    public PreparedScenario Prepared { get; }
 
     public Engine Engine => engine.Kind;
 
@@ -61,19 +63,19 @@ internal sealed class Experiment
     public long Budget { get; }
 
     /// <summary>Whether what is left of the budget is too little for a round worth taking.</summary>
-    public bool IsSpent => Budget - Lots < Math.Max(Lots / 16, (batches?.Count ?? 0) * (long)Rig.Policy.LotsPerShipment);
+    public bool IsSpent => Budget - Lots < Math.Max(Lots / 16, (batches?.Count ?? 0) * (long)Prepared.Policy.LotsPerShipment);
 
-    private double WarmUpLots => (double)Rig.WarmUpShipments * Rig.Policy.LotsPerShipment;
+    private double WarmUpLots => (double)Prepared.WarmUpShipments * Prepared.Policy.LotsPerShipment;
 
     /// <summary>The lots that a given work buys.</summary>
     public long LotsFor(double work) => (long)Math.Max(1, work / engine.WorkPerLot);
 
-    public BlockPlan PlanFor(long lots) => BlockPlan.For(lots, Rig.Policy.LotsPerShipment, lots * engine.WorkPerLot);
+    public BlockPlan PlanFor(long lots) => BlockPlan.For(lots, Prepared.Policy.LotsPerShipment, lots * engine.WorkPerLot);
 
     /// <summary>Runs the first round of a sequential run: 3 to 25 ms of work, by the budget, and never too few lots to trust.</summary>
-    public Sample Begin()
+    public RateEstimator Begin()
     {
-        int lotsPerShipment = Rig.Policy.LotsPerShipment;
+        int lotsPerShipment = Prepared.Policy.LotsPerShipment;
         long quick = Math.Clamp(Budget / 4000, LotsFor(3e6), LotsFor(2.5e7));
         long lots = Math.Clamp(quick, Math.Max(2048, 256L * lotsPerShipment), 1 << 22);
 
@@ -85,11 +87,11 @@ internal sealed class Experiment
     }
 
     /// <summary>Runs one round of some lots, in the usual number of batches.</summary>
-    public Sample Run(long lots) => Run(BlockPlan.For(lots, Rig.Policy.LotsPerShipment));
+    public RateEstimator Run(long lots) => Run(BlockPlan.For(lots, Prepared.Policy.LotsPerShipment));
 
     /// <param name="plan">The round's blocks.</param>
     /// <param name="expectedLots">The lots that the whole run will likely take, for the progress shown.</param>
-    public Sample Run(BlockPlan plan, double expectedLots = 0)
+    public RateEstimator Run(BlockPlan plan, double expectedLots = 0)
     {
         var round = new Batches(plan.Blocks * Streams.Lanes);
         double total = Math.Max(Math.Min(expectedLots, Budget), Lots + plan.Lots);
@@ -105,10 +107,10 @@ internal sealed class Experiment
     }
 
     /// <summary>Runs a further round of about some lots, within the budget.</summary>
-    public Sample Extend(double lots, double expectedLots)
+    public RateEstimator Extend(double lots, double expectedLots)
     {
         int blocks = batches!.Count / Streams.Lanes,
-            lotsPerShipment = Rig.Policy.LotsPerShipment;
+            lotsPerShipment = Prepared.Policy.LotsPerShipment;
         long shipments = (long)Math.Min(lots, Budget - Lots) / (Streams.Lanes * lotsPerShipment);
         return Run(new BlockPlan(blocks, Math.Max(blocks, shipments), lotsPerShipment), expectedLots);
     }
@@ -117,7 +119,7 @@ internal sealed class Experiment
         engine.RunBlock(new Streams(options.Seed, blocksRun + block), plan.ShipmentsIn(block), tallies, options.Cancellation);
 
     /// <summary>Takes in a round's tallies, wherever they were run.</summary>
-    public Sample Add(BlockPlan plan, Batches round)
+    public RateEstimator Add(BlockPlan plan, Batches round)
     {
         if (batches is null)
         {
@@ -130,7 +132,7 @@ internal sealed class Experiment
         }
         blocksRun += plan.Blocks;
         Lots += plan.Lots;
-        var sample = new Sample(Rig, batches, options.Estimator);
+        var sample = new RateEstimator(Prepared, batches, options.Estimator);
         history.Add((Lots, sample.Profit));
         return sample;
     }
@@ -141,7 +143,7 @@ internal sealed class Experiment
         var points = history.ConvertAll(point => new Checkpoint(point.Lots, point.Profit.Interval(risk)));
         for (int count = firstRound!.Count / 2; count >= 32; count /= 2)
         {
-            var part = new Sample(Rig, firstRound.First(count), options.Estimator);
+            var part = new RateEstimator(Prepared, firstRound.First(count), options.Estimator);
             points.Insert(0, new Checkpoint(part.Lots, part.Profit.Interval(risk)));
         }
         return points;

@@ -6,7 +6,7 @@ namespace ShipmentSim.Simulation;
 /// <summary>Two policies measured on the same random numbers.</summary>
 /// <param name="Base">The first one's run.</param>
 /// <param name="Gain">The second one's profit less the first one's.</param>
-internal sealed record PolicyComparison(Sample Base, Reading Gain)
+internal sealed record PolicyComparison(RateEstimator Base, PointEstimate Gain)
 {
     public static PolicyComparison Run(Scenario scenario, Policy first, Policy second, RunOptions options)
     {
@@ -24,7 +24,7 @@ internal sealed record PolicyComparison(Sample Base, Reading Gain)
         var profit = sample.Profit;
         return new PolicyComparison(
             sample,
-            one.Rig.Policy == other.Rig.Policy
+            one.Prepared.Policy == other.Prepared.Policy
                 ? profit.Less(profit) with
                 {
                     Rounding = 0,

@@ -18,14 +18,14 @@ internal sealed class PolicyOptimizer
     private readonly Dictionary<Policy, Trial?> trials = [];
     private readonly Scenario scenario;
     private readonly RunOptions options;
-    private readonly Rig origin;
+    private readonly PreparedScenario origin;
     private readonly long lots;
 
     private PolicyOptimizer(Scenario scenario, Policy start, RunOptions options)
     {
         (this.scenario, this.options) = (scenario, options);
         var experiment = new Experiment(scenario, start, options);
-        origin = experiment.Rig;
+        origin = experiment.Prepared;
         lots = IsNoisy
             ? Math.Max(512, experiment.LotsFor(3e6))
             : Math.Clamp(experiment.LotsFor(2e6), 4096, origin.HasRandomStockouts ? 1 << 16 : 1 << 14);
@@ -44,7 +44,7 @@ internal sealed class PolicyOptimizer
     private bool LotsAreFree => scenario.Policy.LotsPerShipment is null && (scenario.Policy.LotSize is null || scenario.Horizon is null);
 
     /// <returns>The best policy found, and how much a better one might still earn without the search having seen it.</returns>
-    public static (Policy Best, double Shortfall) Search(Scenario scenario, Policy start, RunOptions options)
+    public static (Policy Best, double OptimalityGap) Search(Scenario scenario, Policy start, RunOptions options)
     {
         var held = scenario.Policy;
         start = new Policy(
@@ -54,7 +54,11 @@ internal sealed class PolicyOptimizer
         );
 
         // A formula's policy may overload a world that the formula knows nothing of.
-        for (int halvings = 0; held.StockoutTime is null && halvings < 30 && Rig.TryMake(scenario, start, out _) is null; halvings++)
+        for (
+            int halvings = 0;
+            held.StockoutTime is null && halvings < 30 && PreparedScenario.TryMake(scenario, start, out _) is null;
+            halvings++
+        )
             start = start with { StockoutTime = start.StockoutTime / 2 };
 
         // The search needs the controls, and the faster engine; the choice of either is for the final measurement.
@@ -65,7 +69,7 @@ internal sealed class PolicyOptimizer
         if (search.IsNoisy && search.Try(FluidWinner(scenario, start, options)) is { } fluid && !search.Beats(best, fluid))
             best = fluid;
         best = search.OverLots(search.Climb(search.ScanStockouts(best), 0.2));
-        return (best.Policy, search.Shortfall(best));
+        return (best.Policy, search.OptimalityGap(best));
     }
 
     private static Policy FluidWinner(Scenario scenario, Policy start, RunOptions options) =>
@@ -82,7 +86,7 @@ internal sealed class PolicyOptimizer
     /// What noise could hide in a policy that was tried, and what lies between the steps. A lot-size cost rises by half
     /// the square of a relative error; there are two coordinates, and their coupling can double that.
     /// </summary>
-    private double Shortfall(Trial best) =>
+    private double OptimalityGap(Trial best) =>
         trials.Count == 1
             ? 0
             : trials
@@ -112,7 +116,7 @@ internal sealed class PolicyOptimizer
 
     private Trial OverLots(Trial best)
     {
-        for (int stride = LotsAreFree ? Math.Max(1, best.Policy.LotsPerShipment / 4) : 0; stride >= 1;)
+        for (int stride = LotsAreFree ? Math.Max(1, best.Policy.LotsPerShipment / 4) : 0; stride >= 1; )
         {
             var current = best;
             foreach (int count in (ReadOnlySpan<int>)[current.Policy.LotsPerShipment + stride, current.Policy.LotsPerShipment - stride])
@@ -213,7 +217,8 @@ internal sealed class PolicyOptimizer
         {
             var experiment = new Experiment(scenario, policy, options);
             bool tooSlow =
-                experiment.Rig.WarmUpLots > Math.Max(5000, 2 * origin.WarmUpLots) || (trials.Count > 0 && experiment.LotsFor(2e9) < 512);
+                experiment.Prepared.WarmUpLots > Math.Max(5000, 2 * origin.WarmUpLots)
+                || (trials.Count > 0 && experiment.LotsFor(2e9) < 512);
             return trials[policy] = tooSlow ? null : new Trial(policy, experiment.Run(Plan(policy)));
         }
         catch (InputException)
@@ -244,11 +249,11 @@ internal sealed class PolicyOptimizer
     private BlockPlan Plan(Policy policy) =>
         new(16, Math.Max(16, BlockPlan.For(lots, policy.LotsPerShipment).Shipments), policy.LotsPerShipment);
 
-    private sealed class Trial(Policy policy, Sample sample)
+    private sealed class Trial(Policy policy, RateEstimator sample)
     {
         public Policy Policy => policy;
 
-        public Reading Profit => sample.Profit;
+        public PointEstimate Profit => sample.Profit;
 
         public double OperatingCost => sample.OperatingCost;
     }

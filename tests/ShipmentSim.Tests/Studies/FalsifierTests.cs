@@ -67,7 +67,7 @@ public class FalsifierTests : Sandbox
     {
         var generator = new TrialGenerator(new SearchDomain(Example1.Set(world), []), seed: 1);
         var trials = Enumerable.Range(0, 300).Select(_ => generator.Next()!).ToList();
-        Assert.All(trials, trial => Assert.False(new Rig(trial, SearchDomain.PolicyOf(trial)).CanRunShort));
+        Assert.All(trials, trial => Assert.False(new PreparedScenario(trial, SearchDomain.PolicyOf(trial)).CanRunShort));
         Assert.Contains(trials, trial => trial.Policy.LotsPerShipment > 15);
         Assert.Contains(trials, trial => trial.Impatience * trial.Policy.StockoutTime > 2);
         Assert.Contains(trials, trial => trial.Defects.Variance > 0.02);

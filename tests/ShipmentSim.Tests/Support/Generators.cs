@@ -37,7 +37,8 @@ public static class Generators
                 Simpler(given)
                     .Select(simpler => new CoveredCase(simpler.Scenario, simpler.Policy))
                     .Where(simpler =>
-                        simpler.Scenario.Assumptions.Demand == Demand.Fluid && !new Rig(simpler.Scenario, simpler.Policy).CanRunShort
+                        simpler.Scenario.Assumptions.Demand == Demand.Fluid
+                        && !new PreparedScenario(simpler.Scenario, simpler.Policy).CanRunShort
                     )
         );
 
@@ -122,7 +123,7 @@ public static class Generators
             DefectiveHolding = holding,
         };
 
-    private static bool IsQuick(Setup given) => Rig.TryMake(given.Scenario, given.Policy, out _) is { WarmUpLots: < 200 };
+    private static bool IsQuick(Setup given) => PreparedScenario.TryMake(given.Scenario, given.Policy, out _) is { WarmUpLots: < 200 };
 
     /// <summary>The same case with one number rounded to one digit, one assumption dropped, or simpler defects or policy.</summary>
     private static IEnumerable<Setup> Simpler(Setup given)
@@ -144,7 +145,7 @@ public static class Generators
         ];
         return simpler.Where(candidate =>
             (candidate.Scenario, candidate.Policy) != (scenario, policy)
-            && Rig.TryMake(candidate.Scenario, candidate.Policy, out _) is not null
+            && PreparedScenario.TryMake(candidate.Scenario, candidate.Policy, out _) is not null
         );
     }
 }

@@ -7,30 +7,30 @@ namespace ShipmentSim.Paper.Engines;
 /// <summary>The defect fractions of one lane's successive lots, from a steady state.</summary>
 internal sealed class DefectStream
 {
-    private readonly Rig rig;
+    private readonly PreparedScenario prepared;
     private readonly double innovation;
     private Xoshiro random;
     private double latent,
         fraction,
         spareNormal = double.NaN;
 
-    public DefectStream(Rig rig, Xoshiro random)
+    public DefectStream(PreparedScenario prepared, Xoshiro random)
     {
-        (this.rig, this.random) = (rig, random);
-        innovation = Math.Sqrt(1 - rig.World.Correlation * rig.World.Correlation);
-        if (rig.World.Correlation != 0)
+        (this.prepared, this.random) = (prepared, random);
+        innovation = Math.Sqrt(1 - prepared.World.Correlation * prepared.World.Correlation);
+        if (prepared.World.Correlation != 0)
             latent = NextNormal();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Next(bool beginsShipment)
     {
-        if (!beginsShipment && !rig.World.DrawsPerLot)
+        if (!beginsShipment && !prepared.World.DrawsPerLot)
             return fraction;
-        if (rig.World.Correlation == 0)
-            return fraction = rig.Scenario.Defects.Quantile(random.NextUniform());
-        latent = rig.World.Correlation * latent + innovation * NextNormal();
-        return fraction = rig.Scenario.Defects.Quantile(SpecialFunctions.Erfc(-latent / Constants.Sqrt2) / 2);
+        if (prepared.World.Correlation == 0)
+            return fraction = prepared.Scenario.Defects.Quantile(random.NextUniform());
+        latent = prepared.World.Correlation * latent + innovation * NextNormal();
+        return fraction = prepared.Scenario.Defects.Quantile(SpecialFunctions.Erfc(-latent / Constants.Sqrt2) / 2);
     }
 
     /// <summary>Marsaglia's polar method, which makes two at a time.</summary>

@@ -27,11 +27,11 @@ internal enum Tally
     SellingArrivals,
     StockoutArrivals,
 
-    // The doubtful are customers whose patience is shorter than the stock-out.
-    Doubtful,
-    DoubtfulWait,
-    DoubtfulPatience,
-    DoubtfulOrder,
+    // Customers at risk are those whose patience is shorter than the stock-out.
+    AtRisk,
+    AtRiskWait,
+    AtRiskPatience,
+    AtRiskOrder,
     StockoutLength,
     SquaredStockoutLength,
 

@@ -6,10 +6,10 @@ namespace ShipmentSim.Simulation;
 /// <summary>How the length of a shipping cycle spreads around the horizon.</summary>
 public sealed class ShippingCycle
 {
-    internal ShippingCycle(Sample sample, double risk)
+    internal ShippingCycle(RateEstimator sample, double risk)
     {
-        double horizon = sample.Rig.Scenario.Horizon!.Value,
-            shipments = (double)sample.Lots / sample.Rig.Policy.LotsPerShipment;
+        double horizon = sample.Prepared.Scenario.Horizon!.Value,
+            shipments = (double)sample.Lots / sample.Prepared.Policy.LotsPerShipment;
         var length = sample.PerShipment(Tally.Time);
         MeanLength = length.Interval(risk);
 

@@ -11,9 +11,9 @@ public readonly record struct Checkpoint(long Lots, Estimate Profit);
 /// <summary>What a policy really earns, in money per unit of time. Each interval holds at the confidence on its own.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Experiment experiment, Sample sample, RunOptions options, IReadOnlyList<string> warnings)
+    internal SimulationResult(Experiment experiment, RateEstimator sample, RunOptions options, IReadOnlyList<string> warnings)
     {
-        (Scenario, Policy, Lots, Engine) = (experiment.Rig.Scenario, experiment.Rig.Policy, sample.Lots, experiment.Engine);
+        (Scenario, Policy, Lots, Engine) = (experiment.Prepared.Scenario, experiment.Prepared.Policy, sample.Lots, experiment.Engine);
         (Options, Warnings) = (options, warnings);
         Profit = sample.Profit.Interval(options.Risk);
         Lines = Ledger.Of(line => sample.Line(line, options.Risk));

@@ -33,12 +33,12 @@ public static class Simulator
         options ??= new();
         var best = PolicyOptimizer.Search(scenario, start, options with { Seed = Streams.Fresh(options.Seed, 1) }).Best;
         var (experiment, sample, warnings) = Measure(scenario, best, options);
-        var gain = Rig.TryMake(scenario, start, out _) is not null
+        var gain = PreparedScenario.TryMake(scenario, start, out _) is not null
             ? PolicyComparison.Run(scenario, start, best, options with { Progress = null }).Gain
             : null;
         return new SimulationResult(experiment, sample, options, warnings)
         {
-            StartPolicy = start.RunIn(experiment.Rig.World),
+            StartPolicy = start.RunIn(experiment.Prepared.World),
             Gain = gain?.Interval(options.Risk),
         };
     }
@@ -49,9 +49,12 @@ public static class Simulator
     /// <param name="lots">The lots to follow.</param>
     /// <param name="options">Only the seed is used.</param>
     public static IEnumerable<TraceEvent> Trace(Scenario scenario, Policy policy, long lots, RunOptions? options = null) =>
-        new EventEngine(new Rig(scenario, policy)).Trace((options ?? new()).Seed, Require.Whole(lots, 1, RunOptions.MostLots, "lots"));
+        new EventEngine(new PreparedScenario(scenario, policy)).Trace(
+            (options ?? new()).Seed,
+            Require.Whole(lots, 1, RunOptions.MostLots, "lots")
+        );
 
-    private static (Experiment, Sample, string[] Warnings) Measure(Scenario scenario, Policy policy, SimulateOptions options)
+    private static (Experiment, RateEstimator, string[] Warnings) Measure(Scenario scenario, Policy policy, SimulateOptions options)
     {
         if (options is { Lots: not null, Precision: not null })
             throw new InputException("cannot be given with a count of lots. Give one or the other.", "precision");

@@ -107,22 +107,22 @@ public static class StressTester
     )
     {
         var row = new StressRow(change.Name, change.Explanation);
-        (Policy? best, double shortfall) = (null, 0);
+        (Policy? best, double optimalityGap) = (null, 0);
         try
         {
-            (best, shortfall) = PolicyOptimizer.Search(world, modelPolicy, options with { Seed = Streams.Fresh(options.Seed, 1) });
+            (best, optimalityGap) = PolicyOptimizer.Search(world, modelPolicy, options with { Seed = Streams.Fresh(options.Seed, 1) });
         }
         catch (InputException refusal)
         {
             row = row with { Note = refusal.Problems[0].Message };
         }
 
-        if (Rig.TryMake(world, modelPolicy, out string? objection) is not { } rig)
+        if (PreparedScenario.TryMake(world, modelPolicy, out string? objection) is not { } prepared)
             return row with { BestPolicy = best, Note = $"The model's policy has no long-run rate here: {objection}" };
-        if (options.Engine == Engine.Cycles && !CycleEngine.Covers(rig))
+        if (options.Engine == Engine.Cycles && !CycleEngine.Covers(prepared))
             options = options with { Engine = Engine.Events };
-        var (sample, gain) = PolicyComparison.Run(world, rig.Policy, best ?? rig.Policy, options);
-        var claim = model.Evaluate(exact, rig.Policy);
+        var (sample, gain) = PolicyComparison.Run(world, prepared.Policy, best ?? prepared.Policy, options);
+        var claim = model.Evaluate(exact, prepared.Policy);
         var error = claim.Profit is { } profit
             ? sample.Profit.Interval(risk).Less(profit)
             : sample.Total(claim.Lines.Keys).Interval(risk).Less(claim.Lines.Sum(line => line.Key.Sign() * line.Value));
@@ -131,13 +131,13 @@ public static class StressTester
 
         // The best policy is at least as good as the one found and, unless it breaks the horizon, as the model's own.
         Estimate regret = gain.Interval(risk);
-        regret = regret with { High = (world.Horizon is null ? Math.Max(regret.High, 0) : regret.High) + shortfall };
+        regret = regret with { High = (world.Horizon is null ? Math.Max(regret.High, 0) : regret.High) + optimalityGap };
         return world.Horizon is null
             ? row with
             {
                 Error = error,
                 Regret = regret.Within(0, double.MaxValue),
-                BestPolicy = regret.Mean > 0 ? best : rig.Policy,
+                BestPolicy = regret.Mean > 0 ? best : prepared.Policy,
             }
             : row with
             {

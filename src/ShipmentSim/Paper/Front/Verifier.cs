@@ -42,7 +42,7 @@ public static class Verifier
     {
         var (given, notes) = policy is null ? Solver.Solve(model, scenario) : (policy, [.. new PolicyRegion(scenario).WarningsFor(policy)]);
         var experiment = new Experiment(scenario.Resolve(model.Fallback), given, options, work);
-        (scenario, policy) = (experiment.Rig.Scenario, experiment.Rig.Policy);
+        (scenario, policy) = (experiment.Prepared.Scenario, experiment.Prepared.Policy);
         var claim = model.Evaluate(scenario, policy);
 
         // Bonferroni's bound over every comparison at every look: all the intervals ever shown hold together.
@@ -64,9 +64,9 @@ public static class Verifier
                 Tolerance = tolerance,
             };
 
-            double shortfall = Shortfall(result);
+            double narrowing = NarrowingNeeded(result);
             bool atRounding = profit.Simulated.HalfWidth < 1.1 * sample.Profit.Rounding && sample.Profit.Rounding > tolerance / 6;
-            if (shortfall <= 1 || experiment.IsSpent || atRounding)
+            if (narrowing <= 1 || experiment.IsSpent || atRounding)
             {
                 List<string> warnings = [.. notes];
                 if (result.Verdict == Verdict.Refuted && model.KeysLeftOut(scenario, policy).ToList() is [var first, ..] leftOut)
@@ -78,14 +78,14 @@ public static class Verifier
                     );
                 }
 
-                if (shortfall > 1 && atRounding)
+                if (narrowing > 1 && atRounding)
                 {
                     warnings.Add(
                         $"Rounding error limits the profit to ± {Numbers.Short(sample.Profit.Rounding, 2)}, so more lots cannot serve "
                             + "this tolerance."
                     );
                 }
-                else if (shortfall > 1 && result.Verdict != Verdict.Inconclusive)
+                else if (narrowing > 1 && result.Verdict != Verdict.Inconclusive)
                 {
                     warnings.Add(
                         "The budget ended before every line was decided and the profit known to a fifth of the tolerance. "
@@ -96,12 +96,12 @@ public static class Verifier
                 (result.Warnings, result.Convergence) = (warnings, experiment.Convergence(risk));
                 return result;
             }
-            sample = experiment.Extend(experiment.Lots, 1.5 * experiment.Lots * Elementary.Square(shortfall));
+            sample = experiment.Extend(experiment.Lots, 1.5 * experiment.Lots * Elementary.Square(narrowing));
         }
     }
 
     /// <summary>By what factor the intervals must still shrink. At 1 or less, all is decided.</summary>
-    private static double Shortfall(Verification result) =>
+    private static double NarrowingNeeded(Verification result) =>
         result
             .Claims.Where(claim => claim.Comparison.Verdict == Verdict.Inconclusive)
             .Select(claim => claim.Comparison.Gap!.Value)

@@ -30,10 +30,10 @@ internal sealed class SearchDomain
     /// <summary>Whether every lot covers its backlog, as the formulas need. Random stock-outs can do so only on average.</summary>
     public static bool IsCovered(Scenario scenario)
     {
-        if (Rig.TryMake(scenario, PolicyOf(scenario), out _) is not { } rig)
+        if (PreparedScenario.TryMake(scenario, PolicyOf(scenario), out _) is not { } prepared)
             return false;
         double worst = scenario.Defects.Largest < 1 ? scenario.Defects.Largest : scenario.Defects.Top;
-        return rig.HasRandomStockouts ? rig.MeanNeed <= (1 - worst) * rig.Policy.LotSize : !rig.RunsShortAt(worst);
+        return prepared.HasRandomStockouts ? prepared.MeanNeed <= (1 - worst) * prepared.Policy.LotSize : !prepared.RunsShortAt(worst);
     }
 
     /// <summary>

@@ -18,11 +18,11 @@ internal sealed class CycleBlock : IDisposable
     public CycleBlock(CycleEngine engine, Streams streams)
     {
         Engine = engine;
-        int inputs = engine.ChunkShipments * Rig.Policy.LotsPerShipment * Streams.Lanes,
+        int inputs = engine.ChunkShipments * Prepared.Policy.LotsPerShipment * Streams.Lanes,
             stockoutInputs = engine.IsSteady ? Streams.Lanes : inputs;
         Fractions = Rent(engine.DrawsInKernel ? 0 : inputs);
         (StockoutLengths, Joined) = (Rent(stockoutInputs), Rent(stockoutInputs));
-        ShippingCycles = Rig.Scenario.Horizon is null ? null : Rent(engine.ChunkShipments * Streams.Lanes);
+        ShippingCycles = Prepared.Scenario.Horizon is null ? null : Rent(engine.ChunkShipments * Streams.Lanes);
         (DefectState, RoundingState, ArrivalState) = (
             Pack(streams, Purpose.Defects),
             Pack(streams, Purpose.Rounding),
@@ -30,7 +30,7 @@ internal sealed class CycleBlock : IDisposable
         );
         for (int lane = 0; lane < Streams.Lanes; lane++)
         {
-            defects[lane] = new DefectStream(Rig, streams.For(lane, Purpose.Defects));
+            defects[lane] = new DefectStream(Prepared, streams.For(lane, Purpose.Defects));
             stockouts[lane] = new StockoutSampler(engine, streams, lane);
 
             // The first lot meets a backlog like any other, from a stock-out that is not counted.
@@ -42,7 +42,7 @@ internal sealed class CycleBlock : IDisposable
 
     public CycleEngine Engine { get; }
 
-    public Rig Rig => Engine.Rig;
+    public PreparedScenario Prepared => Engine.Prepared;
 
     public double[] Fractions { get; }
 
@@ -92,7 +92,7 @@ internal sealed class CycleBlock : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SampleInputs(int lane, int shipments)
     {
-        int lotsPerShipment = Rig.Policy.LotsPerShipment,
+        int lotsPerShipment = Prepared.Policy.LotsPerShipment,
             lots = shipments * lotsPerShipment;
         var tallies = Tallies(lane);
         tallies[(int)Tally.Lots] = lots;
@@ -109,8 +109,8 @@ internal sealed class CycleBlock : IDisposable
             stockouts[lane].Fill(lots, StockoutLengths, Joined, tallies);
             return;
         }
-        tallies[(int)Tally.Lost] = lots * Rig.Stockouts.Typical.Lost;
-        tallies[(int)Tally.BacklogArea] = lots * Rig.Stockouts.Typical.Waited;
+        tallies[(int)Tally.Lost] = lots * Prepared.Stockouts.Typical.Lost;
+        tallies[(int)Tally.BacklogArea] = lots * Prepared.Stockouts.Typical.Waited;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -121,7 +121,7 @@ internal sealed class CycleBlock : IDisposable
             tallies[tally] += KernelTallies[tally * Streams.Lanes + lane];
         tallies[(int)Tally.BacklogDrift] += Backlog[lane];
         for (int shipment = 0; ShippingCycles is not null && shipment < shipments; shipment++)
-            Rig.TallyShippingCycle(ShippingCycles[shipment * Streams.Lanes + lane] / Rig.Scenario.DemandRate, tallies);
+            Prepared.TallyShippingCycle(ShippingCycles[shipment * Streams.Lanes + lane] / Prepared.Scenario.DemandRate, tallies);
     }
 
     private Span<double> Tallies(int lane) => chunk.Values.AsSpan(lane * Batches.Tallies, Batches.Tallies);

@@ -39,19 +39,19 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void Run(CycleBlock block, int shipments, int firstLane)
     {
-        var rig = block.Rig;
-        int lots = rig.Policy.LotsPerShipment,
-            lotThatShipsEarly = rig.World.ShipsAfterScreening ? lots - 1 : -1;
-        int lotsThatDraw = rig.World.DrawsPerLot ? lots : 1,
+        var prepared = block.Prepared;
+        int lots = prepared.Policy.LotsPerShipment,
+            lotThatShipsEarly = prepared.World.ShipsAfterScreening ? lots - 1 : -1;
+        int lotsThatDraw = prepared.World.DrawsPerLot ? lots : 1,
             index = firstLane;
-        bool asScreened = rig.FillsAsScreened;
+        bool asScreened = prepared.FillsAsScreened;
         double[]? shippingCycles = block.ShippingCycles;
-        T size = rig.Policy.LotSize,
+        T size = prepared.Policy.LotSize,
             width = size * block.Engine.UniformWidth,
             offset = size * block.Engine.UniformOffset,
-            mean = size * rig.Fractions.Mean;
-        T screening = rig.ScreeningTime * rig.Scenario.DemandRate,
-            stockout = rig.Policy.StockoutTime * rig.Scenario.DemandRate;
+            mean = size * prepared.Fractions.Mean;
+        T screening = prepared.ScreeningTime * prepared.Scenario.DemandRate,
+            stockout = prepared.Policy.StockoutTime * prepared.Scenario.DemandRate;
         T backlog = T.Load(block.Backlog, firstLane),
             drawn = 0;
         T time = 0,
@@ -159,9 +159,9 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
         backlog.Store(block.Backlog, firstLane);
 
         // With a share s of the lot going to the backlog, its two parts are screened for s² + (1 - s)² of the time.
-        if (rig.World.ChargesScreeningTwice)
+        if (prepared.World.ChargesScreeningTwice)
             pileArea += screening * (defectives - split - split);
-        double gap = 1 / rig.Scenario.DemandRate,
+        double gap = 1 / prepared.Scenario.DemandRate,
             count = (double)shipments * lots;
         Keep(block, firstLane, Tally.Time, time * gap);
         Keep(block, firstLane, Tally.GoodSold, size * count - defectives);
@@ -172,7 +172,7 @@ internal sealed class CycleKernel<T, TUniform, TSteady, TCustomers, TControls> :
         if (typeof(TControls) == typeof(Off))
             return;
         Keep(block, firstLane, Tally.Fraction, deviations / size);
-        Keep(block, firstLane, Tally.SquaredFraction, squares / (size * size) - rig.Fractions.Variance * count);
+        Keep(block, firstLane, Tally.SquaredFraction, squares / (size * size) - prepared.Fractions.Variance * count);
         Keep(block, firstLane, Tally.FractionSoFar, deviationsSoFar / size);
         Keep(block, firstLane, Tally.Rounding, roundings);
         Keep(block, firstLane, Tally.SellingArrivals, -lateness);

@@ -6,7 +6,7 @@ namespace ShipmentSim.Paper.Engines.Cycles;
 
 /// <summary>
 /// One lane's successive stock-outs, each sampled whole. Customers whose patience outlasts the stock-out all wait, so only
-/// their number is drawn. Each of the others, the doubtful, gets an arrival time and a patience, which decide their fate.
+/// their number is drawn. Each of the others, who are at risk, gets an arrival time and a patience, which decide their fate.
 /// </summary>
 internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int lane)
 {
@@ -17,45 +17,45 @@ internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int l
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(int count, double[] stockoutLengths, double[] joined, Span<double> tallies)
     {
-        var rig = engine.Rig;
+        var prepared = engine.Prepared;
         for (int index = lane; index < count * Streams.Lanes; index += Streams.Lanes)
         {
-            double length = rig.NextStockoutLength(ref lengths, tallies);
-            var stockout = rig.World.HasCustomers ? MeetCustomers(rig, length, tallies) : rig.Stockouts.OfLength(length);
-            (stockoutLengths[index], joined[index]) = (length * rig.Scenario.DemandRate, stockout.Joined);
+            double length = prepared.NextStockoutLength(ref lengths, tallies);
+            var stockout = prepared.World.HasCustomers ? MeetCustomers(prepared, length, tallies) : prepared.Stockouts.OfLength(length);
+            (stockoutLengths[index], joined[index]) = (length * prepared.Scenario.DemandRate, stockout.Joined);
             tallies[(int)Tally.Lost] += stockout.Lost;
             tallies[(int)Tally.BacklogArea] += stockout.Waited;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private StockoutOutcome MeetCustomers(Rig rig, double length, Span<double> tallies)
+    private StockoutOutcome MeetCustomers(PreparedScenario prepared, double length, Span<double> tallies)
     {
-        double arrivals = rig.Scenario.DemandRate * length,
-            doubtfulShare = rig.Patience.ShareGoneBy(length);
-        double patient = Count(engine.PatientCounts, arrivals * (1 - doubtfulShare)),
-            doubtful = Count(engine.DoubtfulCounts, arrivals * doubtfulShare);
+        double arrivals = prepared.Scenario.DemandRate * length,
+            atRiskShare = prepared.Patience.ShareGoneBy(length);
+        double patient = Count(engine.PatientCounts, arrivals * (1 - atRiskShare)),
+            atRisk = Count(engine.AtRiskCounts, arrivals * atRiskShare);
         double waited = patient * length / 2,
             lost = 0;
         var random = new SplitMix(seeds.NextBits());
-        for (double customer = 0; customer < doubtful; customer++)
+        for (double customer = 0; customer < atRisk; customer++)
         {
             double waitRank = random.NextUniform(),
                 patienceRank = random.NextUniform();
             double wait = waitRank * length,
-                patienceShare = patienceRank * doubtfulShare;
+                patienceShare = patienceRank * atRiskShare;
 
             // 1 or 0, from a sign bit: the outcome is a coin toss, which a branch would mispredict.
-            double leaves = (int)(BitConverter.DoubleToUInt64Bits(patienceShare - rig.Patience.ShareGoneBy(wait)) >> 63);
+            double leaves = (int)(BitConverter.DoubleToUInt64Bits(patienceShare - prepared.Patience.ShareGoneBy(wait)) >> 63);
             lost += leaves;
             waited += (1 - leaves) * wait;
-            if (rig.World.Reneges && leaves > 0)
-                waited += rig.Patience.AtHazard(-Elementary.LogOnePlus(-patienceShare));
-            DoubtfulControls.Add(tallies, waitRank, patienceRank);
+            if (prepared.World.Reneges && leaves > 0)
+                waited += prepared.Patience.AtHazard(-Elementary.LogOnePlus(-patienceShare));
+            AtRiskControls.Add(tallies, waitRank, patienceRank);
         }
-        tallies[(int)Tally.StockoutArrivals] += patient + doubtful - arrivals;
-        tallies[(int)Tally.Doubtful] += doubtful - arrivals * doubtfulShare;
-        return new StockoutOutcome(length, patient + doubtful - lost, lost, waited);
+        tallies[(int)Tally.StockoutArrivals] += patient + atRisk - arrivals;
+        tallies[(int)Tally.AtRisk] += atRisk - arrivals * atRiskShare;
+        return new StockoutOutcome(length, patient + atRisk - lost, lost, waited);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

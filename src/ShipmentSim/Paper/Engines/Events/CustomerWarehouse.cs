@@ -19,17 +19,17 @@ internal sealed class CustomerWarehouse : Warehouse
         unscreened;
     private double demandedBeforePhase,
         stockoutHazard,
-        doubtfulShare;
+        atRiskShare;
 
-    public CustomerWarehouse(Rig rig, Streams streams, int lane, bool traced)
-        : base(rig, streams, lane, traced)
+    public CustomerWarehouse(PreparedScenario prepared, Streams streams, int lane, bool traced)
+        : base(prepared, streams, lane, traced)
     {
         (arrivals, patience, rounding) = (
             streams.For(lane, Purpose.Arrivals),
             streams.For(lane, Purpose.Patience),
             streams.For(lane, Purpose.Rounding)
         );
-        meanGap = 1 / rig.Scenario.DemandRate;
+        meanGap = 1 / prepared.Scenario.DemandRate;
         ScheduleCustomer();
     }
 
@@ -67,8 +67,8 @@ internal sealed class CustomerWarehouse : Warehouse
 
     protected override double DefectivesIn(double fraction)
     {
-        double expected = fraction * Rig.Policy.LotSize,
-            whole = Math.Min(Math.Floor(expected + rounding.NextUniform()), Rig.Policy.LotSize);
+        double expected = fraction * Prepared.Policy.LotSize,
+            whole = Math.Min(Math.Floor(expected + rounding.NextUniform()), Prepared.Policy.LotSize);
         this[Tally.Rounding] += whole - expected;
         return whole;
     }
@@ -76,11 +76,14 @@ internal sealed class CustomerWarehouse : Warehouse
     protected override void OnLotArrived()
     {
         goodUnits = GoodStock;
-        if (Rig.FillsAsScreened)
+        if (Prepared.FillsAsScreened)
         {
             // A lot with no good unit still takes its time to screen.
             unscreened = goodUnits;
-            Calendar.Schedule(Rig.ScreeningTime / Math.Max(goodUnits, 1), goodUnits > 0 ? EventKind.UnitClears : EventKind.ShelfEmpties);
+            Calendar.Schedule(
+                Prepared.ScreeningTime / Math.Max(goodUnits, 1),
+                goodUnits > 0 ? EventKind.UnitClears : EventKind.ShelfEmpties
+            );
             return;
         }
         FillBacklog(Math.Min(Backlog, GoodStock));
@@ -91,13 +94,13 @@ internal sealed class CustomerWarehouse : Warehouse
     protected override void OnStockoutBegun()
     {
         EndPhase(Tally.SellingArrivals, Now);
-        stockoutHazard = Rig.Patience.Hazard(StockoutLength);
-        doubtfulShare = Elementary.OneLessExp(stockoutHazard);
+        stockoutHazard = Prepared.Patience.Hazard(StockoutLength);
+        atRiskShare = Elementary.OneLessExp(stockoutHazard);
     }
 
     protected override void OnStockoutEnded()
     {
-        this[Tally.Doubtful] -= Rig.Scenario.DemandRate * StockoutLength * doubtfulShare;
+        this[Tally.AtRisk] -= Prepared.Scenario.DemandRate * StockoutLength * atRiskShare;
         EndPhase(Tally.StockoutArrivals, StockoutLength);
     }
 
@@ -121,21 +124,21 @@ internal sealed class CustomerWarehouse : Warehouse
             SellOne();
         }
         if (unscreened > 0)
-            Calendar.Schedule(Rig.ScreeningTime * ((goodUnits - unscreened + 1) / goodUnits), EventKind.UnitClears);
+            Calendar.Schedule(Prepared.ScreeningTime * ((goodUnits - unscreened + 1) / goodUnits), EventKind.UnitClears);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MeetStockout()
     {
         double hazard = exponential.Next(ref patience),
-            willWait = Rig.Patience.AtHazard(hazard),
+            willWait = Prepared.Patience.AtHazard(hazard),
             mustWait = LotDue - Now;
         if (hazard < stockoutHazard)
         {
-            this[Tally.Doubtful]++;
-            DoubtfulControls.Add(Tallies, mustWait / StockoutLength, Elementary.OneLessExp(hazard) / doubtfulShare);
+            this[Tally.AtRisk]++;
+            AtRiskControls.Add(Tallies, mustWait / StockoutLength, Elementary.OneLessExp(hazard) / atRiskShare);
         }
-        if (willWait <= mustWait && !Rig.World.Reneges)
+        if (willWait <= mustWait && !Prepared.World.Reneges)
         {
             this[Tally.Lost]++;
             return;
@@ -148,7 +151,7 @@ internal sealed class CustomerWarehouse : Warehouse
     /// <summary>Tallies a phase's arrivals less their mean, which is zero on average even when they end the phase (Wald).</summary>
     private void EndPhase(Tally control, double length)
     {
-        this[control] += Demanded - demandedBeforePhase - Rig.Scenario.DemandRate * length;
+        this[control] += Demanded - demandedBeforePhase - Prepared.Scenario.DemandRate * length;
         demandedBeforePhase = Demanded;
     }
 }

@@ -4,20 +4,21 @@ using ShipmentSim.Simulation;
 namespace ShipmentSim.Paper.Engines.Events;
 
 /// <summary>The engine that runs every world, one event at a time.</summary>
-internal sealed class EventEngine(Rig rig) : IEngine
+internal sealed class EventEngine(PreparedScenario prepared) : IEngine
 {
     public Engine Kind => Engine.Events;
 
     public double WorkPerLot { get; } =
-        250 + (rig.World.HasCustomers ? 18 * (rig.MeanGood + rig.Stockouts.MeanLost) * (rig.FillsAsScreened ? 2.5 : 1) : 0);
+        250
+        + (prepared.World.HasCustomers ? 18 * (prepared.MeanGood + prepared.Stockouts.MeanLost) * (prepared.FillsAsScreened ? 2.5 : 1) : 0);
 
     public void RunBlock(Streams streams, long shipments, Span<double> tallies, CancellationToken cancellation)
     {
         for (int lane = 0; lane < Streams.Lanes; lane++)
         {
-            var warehouse = Warehouse.For(rig, streams, lane);
+            var warehouse = Warehouse.For(prepared, streams, lane);
             warehouse.FinishCycle(cancellation);
-            warehouse.Run(rig.WarmUpShipments, cancellation);
+            warehouse.Run(prepared.WarmUpShipments, cancellation);
             warehouse.Run(shipments, cancellation).Totals.CopyTo(tallies[(lane * Batches.Tallies)..]);
         }
     }
@@ -25,7 +26,7 @@ internal sealed class EventEngine(Rig rig) : IEngine
     /// <summary>The events of a run's first lane, from its opening stock-out to the end of the stock-out after some lots.</summary>
     public IEnumerable<TraceEvent> Trace(long seed, long lots)
     {
-        var warehouse = Warehouse.For(rig, new Streams(seed, 0), 0, traced: true);
+        var warehouse = Warehouse.For(prepared, new Streams(seed, 0), 0, traced: true);
         TraceEvent last;
         do
         {

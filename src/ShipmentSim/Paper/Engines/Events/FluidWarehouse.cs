@@ -4,12 +4,13 @@ using ShipmentSim.Simulation;
 namespace ShipmentSim.Paper.Engines.Events;
 
 /// <summary>Demand as a steady flow. While there is stock, levels move in straight lines between events.</summary>
-internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool traced) : Warehouse(rig, streams, lane, traced)
+internal sealed class FluidWarehouse(PreparedScenario prepared, Streams streams, int lane, bool traced)
+    : Warehouse(prepared, streams, lane, traced)
 {
     private const int TracePointsPerStockout = 32;
     private double salesRate;
 
-    private double DemandRate => Rig.Scenario.DemandRate;
+    private double DemandRate => Prepared.Scenario.DemandRate;
 
     /// <summary>A stock-out is booked whole as it ends, so a trace works out how far it has got.</summary>
     public override TraceEvent Describe(EventKind kind)
@@ -19,9 +20,9 @@ internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool tr
             return state;
         double left = Math.Min(LotDue - Now, StockoutLength),
             elapsed = StockoutLength - left;
-        double lost = Rig.World.Reneges
-            ? Rig.Stockouts.OfLength(elapsed).Lost
-            : Rig.Stockouts.OfLength(StockoutLength).Lost - Rig.Stockouts.OfLength(left).Lost;
+        double lost = Prepared.World.Reneges
+            ? Prepared.Stockouts.OfLength(elapsed).Lost
+            : Prepared.Stockouts.OfLength(StockoutLength).Lost - Prepared.Stockouts.OfLength(left).Lost;
         return state with { Backlog = Backlog + DemandRate * elapsed - lost, Lost = state.Lost + lost };
     }
 
@@ -44,21 +45,21 @@ internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool tr
         SellFromShelf();
     }
 
-    protected override double DefectivesIn(double fraction) => fraction * Rig.Policy.LotSize;
+    protected override double DefectivesIn(double fraction) => fraction * Prepared.Policy.LotSize;
 
     protected override void OnLotArrived()
     {
-        if (!Rig.FillsAsScreened)
+        if (!Prepared.FillsAsScreened)
         {
             FillBacklog(Math.Min(Backlog, GoodStock));
             SellFromShelf();
             return;
         }
-        salesRate = GoodStock / Rig.ScreeningTime;
-        if (Backlog < (salesRate - DemandRate) * Rig.ScreeningTime)
+        salesRate = GoodStock / Prepared.ScreeningTime;
+        if (Backlog < (salesRate - DemandRate) * Prepared.ScreeningTime)
             Calendar.Schedule(Backlog / (salesRate - DemandRate), EventKind.BacklogClears);
         else
-            Calendar.Schedule(Rig.ScreeningTime, EventKind.ShelfEmpties);
+            Calendar.Schedule(Prepared.ScreeningTime, EventKind.ShelfEmpties);
     }
 
     protected override void OnStockoutBegun()
@@ -70,7 +71,7 @@ internal sealed class FluidWarehouse(Rig rig, Streams streams, int lane, bool tr
 
     protected override void OnStockoutEnded()
     {
-        var stockout = Rig.Stockouts.OfLength(StockoutLength);
+        var stockout = Prepared.Stockouts.OfLength(StockoutLength);
         Backlog += stockout.Joined;
         this[Tally.Lost] += stockout.Lost;
         this[Tally.BacklogArea] += stockout.Waited;

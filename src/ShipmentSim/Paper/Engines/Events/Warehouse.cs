@@ -19,17 +19,17 @@ internal abstract class Warehouse
         shippingCycleLength;
     private long lots;
 
-    protected Warehouse(Rig rig, Streams streams, int lane, bool traced)
+    protected Warehouse(PreparedScenario prepared, Streams streams, int lane, bool traced)
     {
-        (Rig, IsTraced) = (rig, traced);
-        defects = new DefectStream(rig, streams.For(lane, Purpose.Defects));
+        (Prepared, IsTraced) = (prepared, traced);
+        defects = new DefectStream(prepared, streams.For(lane, Purpose.Defects));
         stockoutLengths = streams.For(lane, Purpose.StockoutLength);
 
         // The first lot meets a backlog like any other.
         Calendar.Schedule(0, EventKind.ShelfEmpties);
     }
 
-    protected Rig Rig { get; }
+    protected PreparedScenario Prepared { get; }
 
     /// <summary>Whether to schedule the events that change nothing, and only show in a trace.</summary>
     protected bool IsTraced { get; }
@@ -55,12 +55,14 @@ internal abstract class Warehouse
 
     private double DefectiveStock { get; set; }
 
-    private bool IsLastLot => lots > 0 && lots % Rig.Policy.LotsPerShipment == 0;
+    private bool IsLastLot => lots > 0 && lots % Prepared.Policy.LotsPerShipment == 0;
 
     protected ref double this[Tally tally] => ref Tallies[(int)tally];
 
-    public static Warehouse For(Rig rig, Streams streams, int lane, bool traced = false) =>
-        rig.World.HasCustomers ? new CustomerWarehouse(rig, streams, lane, traced) : new FluidWarehouse(rig, streams, lane, traced);
+    public static Warehouse For(PreparedScenario prepared, Streams streams, int lane, bool traced = false) =>
+        prepared.World.HasCustomers
+            ? new CustomerWarehouse(prepared, streams, lane, traced)
+            : new FluidWarehouse(prepared, streams, lane, traced);
 
     /// <summary>Moves to the next event and carries it out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -106,7 +108,7 @@ internal abstract class Warehouse
         var sums = new LongSums(Batches.Tallies);
         Array.Clear(Tallies);
         this[Tally.BacklogDrift] = -Backlog;
-        for (long lot = 0; lot < shipments * Rig.Policy.LotsPerShipment; lot++)
+        for (long lot = 0; lot < shipments * Prepared.Policy.LotsPerShipment; lot++)
         {
             FinishCycle(cancellation);
             sums.Take(Tallies);
@@ -168,7 +170,7 @@ internal abstract class Warehouse
 
     private double MoneyOf(LedgerLine line)
     {
-        var (tally, price) = Prices.Of(line, Rig);
+        var (tally, price) = Prices.Of(line, Prepared);
         return price * this[tally];
     }
 
@@ -176,43 +178,43 @@ internal abstract class Warehouse
     {
         Calendar.Rebase(Now);
         (origin, Now) = (origin + Now, 0);
-        bool beginsShipment = lots++ % Rig.Policy.LotsPerShipment == 0;
+        bool beginsShipment = lots++ % Prepared.Policy.LotsPerShipment == 0;
         if (beginsShipment)
             (deviationsSoFar, shippingCycleLength) = (0, 0);
 
         double fraction = defects.Next(beginsShipment),
-            size = Rig.Policy.LotSize,
+            size = Prepared.Policy.LotSize,
             bad = DefectivesIn(fraction);
         GoodStock = size - bad;
         DefectiveStock += bad;
         unshipped += bad;
         this[Tally.Lots]++;
-        if (Rig.World.ChargesScreeningTwice)
+        if (Prepared.World.ChargesScreeningTwice)
         {
             double forBacklog = GoodStock > 0 ? size * Math.Min(Backlog, GoodStock) / GoodStock : 0,
                 forShelf = size - forBacklog;
-            this[Tally.DefectiveArea] += bad / size * (forShelf * forShelf + forBacklog * forBacklog) / Rig.Scenario.ScreeningRate;
+            this[Tally.DefectiveArea] += bad / size * (forShelf * forShelf + forBacklog * forBacklog) / Prepared.Scenario.ScreeningRate;
         }
 
-        double deviation = fraction - Rig.Fractions.Mean;
+        double deviation = fraction - Prepared.Fractions.Mean;
         this[Tally.Fraction] += deviation;
-        this[Tally.SquaredFraction] += deviation * deviation - Rig.Fractions.Variance;
+        this[Tally.SquaredFraction] += deviation * deviation - Prepared.Fractions.Variance;
         this[Tally.FractionSoFar] += deviationsSoFar += deviation;
 
         if (IsTraced)
-            Calendar.Schedule(Rig.ScreeningTime, EventKind.ScreeningEnds);
-        if (IsLastLot && Rig.World.ShipsAfterScreening)
-            BookShipment(Rig.ScreeningTime);
+            Calendar.Schedule(Prepared.ScreeningTime, EventKind.ScreeningEnds);
+        if (IsLastLot && Prepared.World.ShipsAfterScreening)
+            BookShipment(Prepared.ScreeningTime);
         OnLotArrived();
     }
 
     private void BeginStockout()
     {
         IsOutOfStock = true;
-        StockoutLength = Rig.NextStockoutLength(ref stockoutLengths, Tallies);
+        StockoutLength = Prepared.NextStockoutLength(ref stockoutLengths, Tallies);
         LotDue = Now + StockoutLength;
         Calendar.Schedule(LotDue, EventKind.StockoutEnds);
-        if (IsLastLot && !Rig.World.ShipsAfterScreening)
+        if (IsLastLot && !Prepared.World.ShipsAfterScreening)
             BookShipment(LotDue);
         OnStockoutBegun();
     }
@@ -224,7 +226,7 @@ internal abstract class Warehouse
         this[Tally.Time] += Now;
         shippingCycleLength += Now;
         if (IsLastLot)
-            Rig.TallyShippingCycle(shippingCycleLength, Tallies);
+            Prepared.TallyShippingCycle(shippingCycleLength, Tallies);
         Calendar.Schedule(Now, EventKind.LotArrives);
     }
 

@@ -5,7 +5,7 @@ using ShipmentSim.Statistics;
 namespace ShipmentSim.Simulation;
 
 /// <summary>Turns batches of tallies into long-run rates: expected money over expected time, by the delta method.</summary>
-internal sealed class Sample
+internal sealed class RateEstimator
 {
     /// <summary>The relative error allowed for rounding, tables and quadrature. The tests find the engines within a tenth of it.</summary>
     private const double Rounding = 1e-11;
@@ -14,16 +14,16 @@ internal sealed class Sample
     private readonly List<RareEvent> rareEvents;
     private readonly int freedom;
 
-    public Sample(Rig rig, Batches batches, Estimator estimator)
+    public RateEstimator(PreparedScenario prepared, Batches batches, Estimator estimator)
     {
-        Rig = rig;
+        Prepared = prepared;
         double[] lots = batches.Column(Tally.Lots);
         Lots = (long)lots.Sum();
-        var rare = new RareEvents(rig, Lots, batches.Count);
+        var rare = new ScenarioRareEvents(prepared, Lots, batches.Count);
         rareEvents = rare.List();
         var regression = new BatchRegression(lots, estimator == Estimator.Plain ? [] : rare.Controls().Select(batches.Column));
         freedom = regression.Freedom;
-        fits = new (double, double[])[(int)(rig.Scenario.Horizon is null ? Tally.Lost : Tally.Overruns) + 1];
+        fits = new (double, double[])[(int)(prepared.Scenario.Horizon is null ? Tally.Lost : Tally.Overruns) + 1];
         for (int tally = 0; tally < fits.Length; tally++)
             fits[tally] = regression.Fit(batches.Column((Tally)tally));
         Profit = Total(Ledger.Lines);
@@ -35,31 +35,31 @@ internal sealed class Sample
         }
     }
 
-    public Rig Rig { get; }
+    public PreparedScenario Prepared { get; }
 
     public long Lots { get; }
 
-    public Reading Profit { get; }
+    public PointEstimate Profit { get; }
 
     public double OperatingCost => Ledger.OperatingCost(line => Line(line).Value);
 
-    public Reading Line(LedgerLine line) => Ratio([Prices.Of(line, Rig)], Tally.Time);
+    public PointEstimate Line(LedgerLine line) => Ratio([Prices.Of(line, Prepared)], Tally.Time);
 
     /// <summary>A line's interval. No rate is negative, so neither is its lower end.</summary>
     public Estimate Line(LedgerLine line, double risk) => Line(line).Interval(risk).Within(0, double.MaxValue);
 
     /// <summary>What some lines add to the profit.</summary>
-    public Reading Total(IEnumerable<LedgerLine> lines) => Ratio([.. lines.Select(Signed)], Tally.Time);
+    public PointEstimate Total(IEnumerable<LedgerLine> lines) => Ratio([.. lines.Select(Signed)], Tally.Time);
 
-    public Reading PerShipment(Tally tally) => Ratio([(tally, 1)], Tally.Shipments);
+    public PointEstimate PerShipment(Tally tally) => Ratio([(tally, 1)], Tally.Shipments);
 
     private (Tally, double) Signed(LedgerLine line)
     {
-        var (tally, price) = Prices.Of(line, Rig);
+        var (tally, price) = Prices.Of(line, Prepared);
         return (tally, line.Sign() * price);
     }
 
-    private Reading Ratio((Tally Tally, double Weight)[] terms, Tally per)
+    private PointEstimate Ratio((Tally Tally, double Weight)[] terms, Tally per)
     {
         var (denominator, denominatorErrors) = fits[(int)per];
         double ratio = 0,
@@ -82,6 +82,6 @@ internal sealed class Sample
                         .Append((Tally: per, Weight: ratio))
                         .Sum(term => Math.Abs(term.Weight) * rare.ChangePerUnit.GetValueOrDefault(term.Tally))
             );
-        return new Reading(ratio, errors, freedom, Rounding * size, rareEvents.Count == 0 ? [] : [.. rareEvents.Select(Effect)]);
+        return new PointEstimate(ratio, errors, freedom, Rounding * size, rareEvents.Count == 0 ? [] : [.. rareEvents.Select(Effect)]);
     }
 }

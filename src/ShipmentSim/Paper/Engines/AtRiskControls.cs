@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace ShipmentSim.Paper.Engines;
 
 /// <summary>
-/// The controls that a doubtful customer adds. Given that their patience is shorter than the stock-out, their wait and
+/// The controls that a customer at risk adds. Given that their patience is shorter than the stock-out, their wait and
 /// their patience each have a rank that is uniform, and each control is a function of those two ranks with mean zero.
 /// </summary>
-internal static class DoubtfulControls
+internal static class AtRiskControls
 {
     /// <summary>
     /// Who is lost turns mostly on which rank is the higher. That is judged on a grid of this many steps, and not exactly,
@@ -21,8 +21,8 @@ internal static class DoubtfulControls
     public static void Add(Span<double> tallies, double waitRank, double patienceRank)
     {
         double step = (Math.Floor(waitRank * Steps) + 0.5) / Steps;
-        tallies[(int)Tally.DoubtfulWait] += waitRank - 0.5;
-        tallies[(int)Tally.DoubtfulPatience] += patienceRank - 0.5;
-        tallies[(int)Tally.DoubtfulOrder] += Math.CopySign(0.5, step - patienceRank);
+        tallies[(int)Tally.AtRiskWait] += waitRank - 0.5;
+        tallies[(int)Tally.AtRiskPatience] += patienceRank - 0.5;
+        tallies[(int)Tally.AtRiskOrder] += Math.CopySign(0.5, step - patienceRank);
     }
 }

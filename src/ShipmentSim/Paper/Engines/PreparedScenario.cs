@@ -7,12 +7,12 @@ using ShipmentSim.Text;
 namespace ShipmentSim.Paper.Engines;
 
 /// <summary>A scenario and a policy, checked and made ready for either engine.</summary>
-internal sealed class Rig
+internal sealed class PreparedScenario
 {
     private const double LongestWarmUp = 1e6;
     private const double MostCustomers = 1e12;
 
-    public Rig(Scenario scenario, Policy policy)
+    public PreparedScenario(Scenario scenario, Policy policy)
     {
         Scenario = scenario.Resolve(Assumptions.Defaults);
         World = new World(Scenario.Assumptions);
@@ -76,15 +76,15 @@ internal sealed class Rig
         (World.DrawsPerLot ? 1 : Policy.LotsPerShipment) * (1 + Math.Abs(World.Correlation)) / (1 - Math.Abs(World.Correlation));
 
     /// <summary>The mean count of customers in a stock-out whose patience is shorter than it.</summary>
-    public double MeanDoubtful => Scenario.DemandRate * Policy.StockoutTime * Patience.ShareGoneBy(Policy.StockoutTime);
+    public double MeanAtRisk => Scenario.DemandRate * Policy.StockoutTime * Patience.ShareGoneBy(Policy.StockoutTime);
 
-    /// <summary>The rig for a policy, or null and the reason why the policy cannot be run.</summary>
-    public static Rig? TryMake(Scenario scenario, Policy policy, out string? objection)
+    /// <summary>The prepared scenario for a policy, or null and the reason why the policy cannot be run.</summary>
+    public static PreparedScenario? TryMake(Scenario scenario, Policy policy, out string? objection)
     {
         try
         {
             objection = null;
-            return new Rig(scenario, policy);
+            return new PreparedScenario(scenario, policy);
         }
         catch (InputException refusal)
         {

@@ -14,7 +14,7 @@ internal readonly record struct Unseen(double Expected, double Effect);
 /// <param name="Freedom">The degrees of freedom of that variance.</param>
 /// <param name="Rounding">A bound on the error of arithmetic, which no amount of sampling removes.</param>
 /// <param name="Unseen">The rare events that the variance cannot speak for.</param>
-internal sealed record Reading(double Value, double[] Errors, int Freedom, double Rounding, Unseen[] Unseen)
+internal sealed record PointEstimate(double Value, double[] Errors, int Freedom, double Rounding, Unseen[] Unseen)
 {
     private static readonly RecentCache<(int Freedom, double Risk), double> Quantiles = new(key =>
         -StudentT.InvCDF(0, 1, key.Freedom, key.Risk / 2)
@@ -42,7 +42,7 @@ internal sealed record Reading(double Value, double[] Errors, int Freedom, doubl
     }
 
     /// <summary>The difference from a reading on the same random numbers, in which their shared noise cancels.</summary>
-    public Reading Less(Reading other) =>
+    public PointEstimate Less(PointEstimate other) =>
         new(
             Value - other.Value,
             [.. Errors.Zip(other.Errors, (mine, theirs) => mine - theirs)],
