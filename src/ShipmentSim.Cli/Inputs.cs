@@ -2,7 +2,9 @@ using ShipmentSim.Analytic;
 using ShipmentSim.Cli.Commands;
 using ShipmentSim.Files;
 using ShipmentSim.Files.Toml;
+using ShipmentSim.Paper.Studies;
 using ShipmentSim.Scenarios;
+using ShipmentSim.Studies;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Cli;
@@ -19,28 +21,28 @@ internal sealed class Inputs
         if (claim is not null && model is not null)
             throw new InputException("cannot be given with --model. Give one formula.", Shared.Claim.Name);
         call.ClaimText = claim is null ? null : TomlReader.ReadText(claim, call.Warnings);
-        Model = claim is null
+        var formula = claim is null
             ? AnalyticModel.Named(model ?? AnalyticModel.DasRoy.Name, Shared.Model.Name)
             : ClaimFile.Parse(call.ClaimText!, claim);
         draft = ScenarioFile.ReadDraft(call.Path, call.Warnings);
         Setting[] changes = [.. (call.Get(Shared.Set) ?? []).Select(text => Assignment(text, Shared.Set.Name))];
         if (Array.Find(changes, change => change.AsText().Contains('=') && ScenarioKeys.Find(change.Key) != "name") is not null)
             throw new InputException("takes one KEY=VALUE. Repeat it for each key.", Shared.Set.Name);
-        Scenario = draft.Override(changes).Build();
-        if (!call.Get(Shared.AsDerived))
-            return;
+        var scenario = draft.Override(changes).Build();
+        if (call.Get(Shared.AsDerived))
+        {
+            // The file's assumptions give way to the derivation's, but what --set says on the same command line still stands.
+            var asGiven = scenario.Resolve(formula.ExactWhen);
+            draft.Remove(ScenarioKeys.IsAssumption);
+            scenario = draft.Override(changes).Build().Resolve(formula.ExactWhen);
+            if (scenario != asGiven)
+                call.Warnings.Add("--as-derived sets aside the scenario file's own [assumptions].");
+        }
 
-        // The file's assumptions give way to the derivation's, but what --set says on the same command line still stands.
-        var asGiven = Scenario.Resolve(Model.ExactWhen);
-        draft.Remove(ScenarioKeys.IsAssumption);
-        Scenario = draft.Override(changes).Build().Resolve(Model.ExactWhen);
-        if (Scenario != asGiven)
-            call.Warnings.Add("--as-derived sets aside the scenario file's own [assumptions].");
+        System = ScenarioClaim.About(scenario, formula);
     }
 
-    public AnalyticModel Model { get; }
-
-    public Scenario Scenario { get; }
+    public InventorySystem System { get; }
 
     /// <summary>Splits <c>KEY=VALUE</c>.</summary>
     public static Setting Assignment(string text, string option) =>

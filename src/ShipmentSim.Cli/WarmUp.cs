@@ -1,7 +1,7 @@
 using ShipmentSim.Analytic;
+using ShipmentSim.Paper.Studies;
 using ShipmentSim.Reports.Pages;
 using ShipmentSim.Scenarios;
-using ShipmentSim.Studies;
 
 namespace ShipmentSim.Cli;
 
@@ -22,7 +22,7 @@ internal static class WarmUp
         try
         {
             var page = VerificationPage.Of(
-                Verifier.Verify(AnalyticModel.DasRoy, Scenario.Example1, options: new() { MaxLots = 512, Threads = 1 })
+                ScenarioClaim.About(Scenario.Example1, AnalyticModel.DasRoy).Verify(new() { MaxLots = 512, Threads = 1 })
             );
             if (draws)
                 page.Figures().First().ToSvg();

@@ -88,9 +88,8 @@ public static class RecordsFile
                 columns.Length == 1
                     ? DefectFitter.FromFractions(fractions, options.Empirical)
                     : DefectFitter.FromCounts(counts, options.Empirical);
-            fit.Warnings = [.. table.Warnings, .. log.Messages(), .. fit.Warnings];
             return (
-                fit,
+                fit.After([.. table.Warnings, .. log.Messages()]),
                 columns.Length == 1
                     ? $"{(inPercent ? "percentages" : "fractions")} from {table.NameOf(columns[0])}"
                     : $"defectives from {table.NameOf(columns[0])}, units inspected from {table.NameOf(columns[1])}"

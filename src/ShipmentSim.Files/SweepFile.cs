@@ -1,6 +1,6 @@
 using ShipmentSim.Files.Tables;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files;
@@ -8,13 +8,15 @@ namespace ShipmentSim.Files;
 /// <summary>A table with a scenario in each row, headed by keys or symbols. Other columns pass through to the results.</summary>
 internal sealed class SweepFile
 {
+    private readonly KeyTable keys;
     private readonly DataTable table;
     private readonly List<(int Column, string Key)> keyed = [];
     private readonly List<int> extra = [];
     private readonly NumberColumns numbers;
 
-    private SweepFile(string path, TableOptions options)
+    private SweepFile(string path, KeyTable keys, TableOptions options)
     {
+        this.keys = keys;
         table = new DataTable(path, options, heading => KeyOf(heading) is not null);
         foreach (var (column, heading) in table.Headings.Index())
         {
@@ -26,7 +28,7 @@ internal sealed class SweepFile
         if (keyed.Count == 0)
         {
             throw new InputException(
-                $"has no column headed by a scenario key or symbol, such as demand_rate or D. {table.ListColumns()}",
+                $"has no column headed by a key or its symbol, such as {Spelling.List(keys.All.Where(key => key != "name").Take(2), "or")}.  {table.ListColumns()}",
                 place: path
             );
         }
@@ -52,20 +54,20 @@ internal sealed class SweepFile
             keyed.ConvertAll(entry => entry.Column),
             [.. keyed.Where(entry => IsNumber(entry.Key)).Select(entry => entry.Column)],
             areCounts: false,
-            Sweep.MostRows
+            SweepPlan.MostRows
         );
     }
 
-    public static Sweep Read(string path, TableOptions options, List<string> warnings)
+    public static SweepPlan Read(string path, KeyTable keys, TableOptions options, List<string> warnings)
     {
-        var file = new SweepFile(path, options);
+        var file = new SweepFile(path, keys, options);
         var (table, numbers, log) = (file.table, file.numbers, new SkipLog());
-        if (numbers.Count is 0 or > Sweep.MostRows)
+        if (numbers.Count is 0 or > SweepPlan.MostRows)
         {
             throw new InputException(
                 numbers.Count == 0
                     ? "has no row below its header. Add one."
-                    : $"has over the limit of {Numbers.Count(Sweep.MostRows)} rows. Split it.",
+                    : $"has over the limit of {Numbers.Count(SweepPlan.MostRows)} rows. Split it.",
                 place: path
             );
         }
@@ -83,26 +85,22 @@ internal sealed class SweepFile
             );
         }
 
-        return new Sweep(SweepKind.Table, file.keyed.ConvertAll(entry => entry.Key), numbers.Count, numbers.Rows(null).Select(file.PointOf))
+        return new SweepPlan(
+            SweepKind.Table,
+            file.keyed.ConvertAll(entry => entry.Key),
+            numbers.Count,
+            numbers.Rows(null).Select(file.PointOf)
+        )
         {
             ExtraColumns = headings,
         };
     }
 
-    private static bool IsNumber(string key) => !ScenarioKeys.IsWord(key) && key != "defects.values";
+    private bool IsNumber(string key) => !keys.IsWord(key) && !key.EndsWith(".values", StringComparison.Ordinal);
 
-    /// <summary>
-    /// A symbol in the other case will do if it is no symbol itself. "Name" labels a row, and "Demand" most likely means its
-    /// rate.
-    /// </summary>
-    private static string? KeyOf(string heading)
-    {
-        string bare = DataTable.Bare(heading).TrimEnd('%').Trim();
-        return Names.Fold(bare) is "name" or "demand"
-            ? null
-            : ScenarioKeys.Find(bare)
-                ?? ScenarioKeys.All.FirstOrDefault(key => bare.Equals(key.Symbol, StringComparison.OrdinalIgnoreCase))?.Name;
-    }
+    /// <summary>A column headed "Name" labels the rows.</summary>
+    private string? KeyOf(string heading) =>
+        DataTable.Bare(heading).TrimEnd('%').Trim() is var bare && Names.Fold(bare) == "name" ? null : keys.FindHeading(bare);
 
     /// <summary>A misspelt key, or a parameter under another name, would pass through and change nothing, without a word.</summary>
     private IEnumerable<string> Doubts()
@@ -111,10 +109,7 @@ internal sealed class SweepFile
         foreach (int column in extra)
         {
             string folded = Names.Fold(DataTable.Bare(table.Headings[column]));
-            string? meant =
-                folded == "demand" ? "demand_rate or assumptions.demand"
-                : folded.Length > 4 && Spelling.Nearest(folded, ScenarioKeys.Spellings, mostEdits: 2) is { } near ? near
-                : null;
+            string? meant = keys.Lookalike(folded) ?? (folded.Length > 4 ? Spelling.Nearest(folded, keys.All, mostEdits: 2) : null);
             if (meant is not null || (column > 0 && first[column].IsNumeric))
             {
                 yield return $"The {table.NameOf(column)} is not a key, so it changes nothing and passes through. "
@@ -123,13 +118,7 @@ internal sealed class SweepFile
         }
         foreach (var (column, key) in keyed)
         {
-            string bare = DataTable.Bare(table.Headings[column]);
-            string? twin = bare switch
-            {
-                "H" => "holding_cost",
-                "d" => "demand_rate",
-                _ => null,
-            };
+            string? twin = keys.Lookalike(DataTable.Bare(table.Headings[column]));
             if (twin is not null && !keyed.Exists(entry => entry.Key == twin))
             {
                 yield return $"The {table.NameOf(column)} was read as {key}. "
@@ -139,9 +128,9 @@ internal sealed class SweepFile
     }
 
     private string? PercentObjection(int column, string key) =>
-        ScenarioKeys.IsFraction(key) || ScenarioKeys.IsAssumption(key)
+        keys.IsFraction(key) || keys.UnitOf(key).Length == 0
             ? null
-            : $"{table.NameOf(column)} is a percentage, but {key} is in {ScenarioKeys.UnitOf(key)}. Give the amount itself.";
+            : $"{table.NameOf(column)} is a percentage, but {key} is in {keys.UnitOf(key)}. Give the amount itself.";
 
     private SweepPoint PointOf(Row row)
     {

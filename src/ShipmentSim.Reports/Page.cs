@@ -1,9 +1,8 @@
-using ShipmentSim.Files;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Reports.Tables;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports;
@@ -34,51 +33,54 @@ internal sealed record Page(string Title, string Answer)
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public Scenario? Scenario { get; init; }
+    public SystemModel? System { get; init; }
 
     /// <summary>The text of the claim file, if the formula came from one.</summary>
     public string? Claim { get; init; }
 
     public string? Command { get; init; }
 
-    public string? ScenarioText => Scenario is null ? null : ScenarioFile.Format(Scenario);
+    public static string NameOf(SystemModel system) =>
+        string.IsNullOrWhiteSpace(system.Title) ? "the " + system.Terms.Subject : system.Title;
 
-    public static string NameOf(Scenario scenario) => string.IsNullOrWhiteSpace(scenario.Name) ? "the scenario" : scenario.Name;
+    public static (string, string)[] FactsOfOneRun(
+        SystemModel system,
+        PolicyPoint policy,
+        RunOptions options,
+        long cycles,
+        Engine engine
+    ) =>
+        [
+            .. PolicyFact(policy),
+            .. system.RandomFacts,
+            .. system.WorldFacts,
+            RunFact(options, $"{Numbers.Count(cycles)} {system.Terms.Cycles}", engine),
+        ];
 
-    public static (string, string)[] FactsOfOneRun(Scenario scenario, Policy policy, RunOptions options, long lots, Engine engine) =>
-        [("Policy", policy.ToString()), DefectsFact(scenario), WorldFact(scenario), RunFact(options, lots, engine)];
+    public static (string, string)[] PolicyFact(PolicyPoint policy) => policy.Decisions.Count == 0 ? [] : [("Policy", policy.ToString())];
 
-    /// <summary>How demand comes, how defects are drawn and held, and whatever else is not at its default.</summary>
-    public static (string, string) WorldFact(Scenario scenario)
-    {
-        var defaults = scenario with { Assumptions = Assumptions.Defaults };
-        var shown = ScenarioKeys.All.Where(key =>
-            ScenarioKeys.IsAssumption(key.Name)
-            && (key.Name is "assumptions.demand" or "assumptions.defect_draw" || !Equals(key.Read(scenario), key.Read(defaults)))
+    /// <summary>A sentence for the caption of a table of money, if some of its rows are not.</summary>
+    public static string OtherUnits(IEnumerable<Quantity> rows) =>
+        rows.Where(row => !row.IsMoney).Select(row => row.Name).ToList() is [_, .. var more] others
+            ? $" The {(more.Count == 0 ? "row" : "rows")} {Spelling.List(others)} {(more.Count == 0 ? "is" : "are")} not money."
+            : "";
+
+    public static (string, string) ToleranceFact(SystemModel system, VerifyOptions options) =>
+        (
+            "Tolerance",
+            options.Tolerance.ToString() is var text && text.EndsWith('%')
+                ? $"{text} of each {system.Terms.Subject}'s operating cost"
+                : text
         );
-        return (
-            "World",
-            string.Join(
-                ", ",
-                shown.Select(key => $"{ScenarioKeys.LastPart(key.Name)} = {new Setting(key.Name, key.Read(scenario)!).AsText()}")
-            )
-        );
-    }
 
-    public static (string, string) DefectsFact(Scenario scenario) =>
-        ("Defects", $"{scenario.Defects}, mean {Numbers.Short(scenario.Defects.Mean, 4)}");
-
-    public static (string, string) ToleranceFact(VerifyOptions options) =>
-        ("Tolerance", options.Tolerance.ToString() is var text && text.EndsWith('%') ? text + " of each scenario's operating cost" : text);
-
-    public static (string, string) RunFact(RunOptions options, long? lots = null, Engine? engine = null) =>
+    public static (string, string) RunFact(RunOptions options, string? length = null, Engine? engine = null) =>
         (
             "Run",
             string.Join(
                 ", ",
                 new[]
                 {
-                    lots is { } count ? $"{Numbers.Count(count)} lots" : null,
+                    length,
                     engine is { } used ? $"{(used == Engine.Events ? "event" : "cycle")} engine" : null,
                     options.Estimator == Estimator.Plain ? "plain estimator" : null,
                     $"seed {Numbers.Exact(options.Seed)}",

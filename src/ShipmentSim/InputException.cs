@@ -22,6 +22,9 @@ public sealed class InputException : Exception
     /// <summary>Every problem that was found.</summary>
     public IReadOnlyList<Problem> Problems { get; }
 
+    /// <summary>Whether an answer may exist, but would take too long to find.</summary>
+    internal bool IsOverBudget { get; init; }
+
     /// <summary>The problems on one line and with no places, for a result, which must hold no path.</summary>
     internal string Brief => string.Join(' ', Problems.Select(problem => (problem with { Place = null }).ToString().Split('\n')[0]));
 

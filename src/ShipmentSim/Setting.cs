@@ -1,4 +1,3 @@
-using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim;
@@ -14,19 +13,26 @@ internal sealed record Setting(string Key, object Value, string? Place = null)
             _ => (string)Value,
         };
 
-    public double AsNumber() => Value as double? ?? Parse(AsText());
+    public double AsNumber(bool isFraction = false) => Value as double? ?? Parse(AsText(), isFraction);
 
-    public double[] AsList() =>
+    public double[] AsList(bool isFraction = false) =>
         Value as double[]
-        ?? [.. AsText().Trim().Trim('[', ']').Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(Parse)];
+        ??
+        [
+            .. AsText()
+                .Trim()
+                .Trim('[', ']')
+                .Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
+                .Select(item => Parse(item, isFraction)),
+        ];
 
-    /// <summary>Reads a key's number. A fraction may be written as a percentage.</summary>
-    public static bool TryParse(string key, string text, out double number) =>
-        Numbers.TryParse(text, out number) || (ScenarioKeys.IsFraction(key) && Numbers.TryParsePercent(text, out number));
+    /// <summary>Reads a number. A fraction may be written as a percentage.</summary>
+    public static bool TryParse(string text, bool isFraction, out double number) =>
+        Numbers.TryParse(text, out number) || (isFraction && Numbers.TryParsePercent(text, out number));
 
-    private double Parse(string text)
+    private double Parse(string text, bool isFraction)
     {
-        if (TryParse(Key, text, out double number))
+        if (TryParse(text, isFraction, out double number))
             return number;
         throw new InputException(
             $"must be a number, but is {Spelling.Quote(text)}. Write it like 1234.5, with no unit or thousands separator.",

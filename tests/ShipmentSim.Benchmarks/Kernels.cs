@@ -12,7 +12,7 @@ public class Kernels
 {
     private const int Shipments = 2048,
         Lots = Shipments * 4 * Streams.Lanes;
-    private readonly double[] tallies = new double[Streams.Lanes * Batches.Tallies];
+    private readonly double[] tallies = new double[Streams.Lanes * AllTallies.Count];
     private CycleEngine? widest,
         portable;
 
@@ -23,17 +23,19 @@ public class Kernels
     public void Prepare()
     {
         var fluid = Scenario.Example1.With("demand", "fluid");
-        var prepared = new PreparedScenario(
-            World switch
-            {
-                "fluid, beta" => fluid with { Defects = DefectDistribution.Beta(2, 2, 0.04) },
-                "fluid, correlated" => fluid.With("defect_correlation", "0.5"),
-                "fluid, random stock-outs" => fluid.With("stockout", "exponential"),
-                "customers" => Scenario.Example1,
-                _ => fluid,
-            },
-            new Policy(4, 1663.41, 0.00860252)
-        );
+        var prepared = PreparedScenario
+            .For(
+                World switch
+                {
+                    "fluid, beta" => fluid with { Defects = DefectDistribution.Beta(2, 2, 0.04) },
+                    "fluid, correlated" => fluid.With("defect_correlation", "0.5"),
+                    "fluid, random stock-outs" => fluid.With("stockout", "exponential"),
+                    "customers" => Scenario.Example1,
+                    _ => fluid,
+                },
+                new Policy(4, 1663.41, 0.00860252)
+            )
+            .OrThrow();
         var estimator = World == "fluid, plain" ? Estimator.Plain : Estimator.Auto;
         (widest, portable) = (new CycleEngine(prepared, estimator), new CycleEngine(prepared, estimator, typeof(PortableLanes)));
     }

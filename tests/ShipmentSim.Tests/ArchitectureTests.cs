@@ -1,43 +1,76 @@
 using System.Reflection;
+using System.Text.RegularExpressions;
 
 namespace ShipmentSim.Tests;
 
-public class ArchitectureTests
+public partial class ArchitectureTests
 {
     private const BindingFlags Declared =
         BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
 
+    private const string Systems = "Paper Described",
+        Framework = "Systems Simulation Claims Studies";
+
+    /// <summary>The source file of each type of the core package, from the package's folder.</summary>
+    private static readonly Dictionary<string, string> Files = Directory
+        .GetFiles(InRepository("src/ShipmentSim"), "*.cs", SearchOption.AllDirectories)
+        .SelectMany(path => Declaration().Matches(File.ReadAllText(path)).Select(type => (Name: type.Groups[1].Value, Path: path)))
+        .DistinctBy(type => type.Name)
+        .ToDictionary(type => type.Name, type => Path.GetRelativePath(InRepository("src/ShipmentSim"), type.Path).Replace('\\', '/'));
+
     [Theory]
-    [InlineData("Simulation", "Analytic")]
-    [InlineData("Simulation", "Formulas")]
-    [InlineData("Simulation", "Studies")]
-    [InlineData("Analytic", "Simulation")]
-    [InlineData("Formulas", "Simulation")]
-    [InlineData("Scenarios", "Analytic")]
-    [InlineData("Numerics", "Analytic")]
-    [InlineData("Statistics", "Analytic")]
-    public void The_simulator_and_the_formulas_do_not_refer_to_each_other(string user, string used) =>
-        Assert.DoesNotContain(MembersUsedBy(user), member => IsIn(member as Type ?? member.DeclaringType, used));
+    [InlineData("Numerics Sampling Statistics Text", $"Formulas {Framework} {Systems}")]
+    [InlineData("Systems Simulation", $"Formulas Claims Studies {Systems}")]
+    [InlineData("Claims", $"Simulation/Experiment Simulation/PolicyOptimizer Studies {Systems}")]
+    [InlineData("Studies", $"Formulas {Systems}")]
+    [InlineData("Paper", "Described")]
+    [InlineData("Paper/Scenarios Paper/Fitting", "Paper/Analytic Paper/Engines")]
+    [InlineData("Paper/Engines Paper/ScenarioSystem", "Paper/Analytic Paper/Studies Formulas Claims Studies")]
+    [InlineData("Paper/Analytic", "Paper/Engines Simulation")]
+    public void The_folders_depend_on_each_other_in_one_direction(string users, string forbidden) =>
+        Assert.Empty(
+            MembersUsedBy(users).Select(member => member as Type ?? member.DeclaringType).Where(type => IsIn(type, forbidden)).Distinct()
+        );
 
     [Fact]
     public void The_scan_sees_the_references_that_do_exist()
     {
-        Assert.Contains(MembersUsedBy("Studies"), member => IsIn(member.DeclaringType, "Analytic"));
-        Assert.Contains(MembersUsedBy("Studies"), member => IsIn(member.DeclaringType, "Simulation"));
-        Assert.Contains(MembersUsedBy("Analytic"), IsMomentFormula);
+        Assert.Contains(MembersUsedBy("Studies"), member => IsIn(member.DeclaringType, "Claims"));
+        Assert.Contains(MembersUsedBy("Studies"), member => IsIn(member.DeclaringType, "Simulation/Experiment"));
+        Assert.Contains(MembersUsedBy("Paper/Analytic"), IsMomentFormula);
     }
 
     [Fact]
     public void The_simulator_does_not_use_the_moment_formulas_that_the_models_use() =>
-        Assert.DoesNotContain(MembersUsedBy("Simulation"), IsMomentFormula);
+        Assert.DoesNotContain(MembersUsedBy("Paper/Engines"), IsMomentFormula);
+
+    [Fact]
+    public void Pages_and_results_know_no_system_in_particular()
+    {
+        var sources = "Reports/Pages Reports/Sweeps Files/Results"
+            .Split(' ')
+            .SelectMany(folder => Directory.GetFiles(InRepository("src/ShipmentSim." + folder)));
+
+        // A fit is of the paper's defect fractions.
+        Assert.DoesNotContain(sources.Select(File.ReadAllText).Where(code => !code.Contains("DefectFit")), code =>
+            Regex.IsMatch(code, @"using ShipmentSim\.(Paper|Scenarios|Analytic|Described)")
+        );
+    }
 
     private static bool IsMomentFormula(MemberInfo member) =>
         typeof(DefectDistribution).IsAssignableFrom(member.DeclaringType) && member.Name is "get_Mean" or "get_Variance" or "Expect";
 
-    private static bool IsIn(Type? type, string area) =>
-        type?.Namespace?.StartsWith("ShipmentSim." + area, StringComparison.Ordinal) == true;
+    private static bool IsIn(Type? type, string folders) =>
+        type?.DeclaringType is { } outer
+            ? IsIn(outer, folders)
+            : type?.Assembly == typeof(Scenario).Assembly
+                && Files.TryGetValue(type.Name.Split('`')[0], out string? file)
+                && folders.Split(' ').Any(folder => file.StartsWith(folder, StringComparison.Ordinal));
 
-    /// <summary>Every member that the compiled code of a namespace calls, reads or makes.</summary>
+    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|record|struct|enum|interface) (?:struct )?(\w+)", RegexOptions.Multiline)]
+    private static partial Regex Declaration();
+
+    /// <summary>Every member that the compiled code in some folders calls, reads or makes.</summary>
     private static IEnumerable<MemberInfo> MembersUsedBy(string area)
     {
         var codes = typeof(System.Reflection.Emit.OpCodes)
@@ -49,7 +82,7 @@ public class ArchitectureTests
             foreach (var method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
             {
                 byte[] body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
-                for (int at = 0; at < body.Length;)
+                for (int at = 0; at < body.Length; )
                 {
                     var code = codes[body[at] == 0xFE ? (ushort)(0xFE00 | body[at + 1]) : body[at]];
                     at += code.Size;

@@ -20,7 +20,7 @@ internal sealed class FalsifyCommand()
     private static readonly Option<string> Counterexample = Shared.Text(
         "--counterexample",
         "FILE",
-        "Writes the counterexample there, as a scenario file."
+        "Writes the counterexample there, as a scenario or system file."
     );
     private static readonly Option<string> Trials = Shared.Text("--trials", "N", "The most scenarios to try. Default 200.");
     private static readonly Option<string> Hold = Shared.Text(
@@ -42,18 +42,18 @@ internal sealed class FalsifyCommand()
             );
         }
 
-        var result = Falsifier.Falsify(call.Inputs.Model, call.Inputs.Scenario, options);
+        var result = call.Inputs.System.Falsify(options);
         var page = FalsificationPage.Of(result);
         call.Show(
             path is not null && call.Get(Shared.Report) is null ? page with { Listing = null } : page,
             json => json.Fields(result),
-            csv => ResultCsv.Write(csv, result.Counterexample)
+            csv => ResultCsv.Write(csv, result.System.Model, result.Counterexample)
         );
-        if (result.Counterexample is not { } found)
+        if (result.Counterexample is null)
             return ExitCode.Done;
         if (path is not null)
         {
-            Disk.Write(path, Signature + ScenarioFile.Format(found.Scenario));
+            Disk.Write(path, Signature + page.Listing);
             call.Terminal.Tell($"Wrote {path}");
         }
         return ExitCode.Refuted;

@@ -22,7 +22,7 @@ internal sealed class MergeCommand()
         if (job.Sweep?.Merge(job, shards.Pieces()) is var (layout, rows))
             SweepPrinter.Show(call, layout, rows);
         else
-            SimulateCommand.Show(call, job.Simulation!.Merge(job, shards.Pieces()));
+            SimulateCommand.Show(call, SimulationJob.Merge(job, shards.Pieces()));
         return ExitCode.Done;
     }
 

@@ -1,11 +1,11 @@
 using System.CommandLine;
-using ShipmentSim.Analytic;
 using ShipmentSim.Files;
 using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Shards;
 using ShipmentSim.Reports.Pages;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
+using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Cli.Commands;
 
@@ -47,7 +47,7 @@ internal sealed class SimulateCommand()
         "The lots to trace. Default 20, or --lots if fewer."
     );
 
-    public static void Show(Invocation call, SimulationResult result) =>
+    public static void Show(Invocation call, SystemSimulation result) =>
         call.Show(SimulationPage.Of(result), json => json.Fields(result), csv => ResultCsv.Write(csv, result));
 
     public override int Run(Invocation call)
@@ -57,37 +57,36 @@ internal sealed class SimulateCommand()
         string? path = call.Get(Trace);
         if (path is not null && Disk.HoldsOtherThan(path, "time,event,"))
             throw new InputException($"would replace {path}, which is not an earlier trace. Name another file.", Trace.Name);
-        var scenario = call.Inputs.Scenario.Resolve(call.Inputs.Model.Fallback);
-        var policy = PolicyToRun(call, scenario);
+        var system = call.Inputs.System;
         if (Sharding.IsWanted(call))
         {
             return options is { Lots: not null, Precision: null } && !call.Get(Optimize) && path is null
-                ? Sharding.Run(call, SimulationJob.Plan(scenario, policy, options))
+                ? Sharding.Run(call, SimulationJob.Plan(system.Model, PolicyToRun(call, options), options))
                 : throw new InputException(
                     "--shard and --out need a job of a known size. Give --lots, and none of --precision, --optimize and --trace."
                 );
         }
-        var result = call.Get(Optimize) ? Simulator.Optimize(scenario, policy, options) : Simulator.Simulate(scenario, policy, options);
+        var result = SimulateStudy.Run(system, options, call.Get(Optimize));
         Show(call, result);
         if (path is not null)
-            WriteTrace(call, path, Simulator.Trace(scenario, result.Policy, traceLots, options));
+            WriteTrace(call, path, system.Model.Trace(result.Point, traceLots, options));
         return ExitCode.Done;
     }
 
     /// <summary>Only the policy is wanted of the formula, so one that is given whole runs even where the formula has no value.</summary>
-    private static Policy PolicyToRun(Invocation call, Scenario scenario)
+    private static PolicyPoint PolicyToRun(Invocation call, RunOptions options)
     {
-        var (policy, warnings) = Solver.Solve(call.Inputs.Model, scenario);
+        var (policy, warnings) = SolveStudy.Choose(call.Inputs.System, options).OrThrow();
         call.Warnings.AddRange(warnings);
         return policy;
     }
 
-    private static void WriteTrace(Invocation call, string path, IEnumerable<TraceEvent> trace)
+    private static void WriteTrace(Invocation call, string path, TraceTable trace)
     {
         Disk.Write(path, file =>
         {
             using var csv = new StreamWriter(file, Disk.Utf8, leaveOpen: true);
-            ResultCsv.Write(csv, trace.TakeWhile(_ => !call.Cancellation.IsCancellationRequested));
+            ResultCsv.Write(csv, trace with { Rows = trace.Rows.TakeWhile(_ => !call.Cancellation.IsCancellationRequested) });
             call.Cancellation.ThrowIfCancellationRequested();
         });
         call.Terminal.Tell($"Wrote {path}");

@@ -1,6 +1,7 @@
 using ShipmentSim.Files.Results;
 using ShipmentSim.Reports.Pages;
 using ShipmentSim.Simulation;
+using ShipmentSim.Studies;
 
 namespace ShipmentSim.Cli.Commands;
 
@@ -16,7 +17,7 @@ internal sealed class SolveCommand()
     public override int Run(Invocation call)
     {
         long seed = call.Options(new RunOptions()).Seed;
-        var solution = call.Inputs.Model.Solve(call.Inputs.Scenario);
+        var solution = SolveStudy.Run(call.Inputs.System, call.Cancellation);
         call.Show(SolutionPage.Of(solution), json => json.Fields(solution, seed), csv => ResultCsv.Write(csv, solution));
         return ExitCode.Done;
     }

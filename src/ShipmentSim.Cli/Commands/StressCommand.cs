@@ -19,7 +19,7 @@ internal sealed class StressCommand()
     public override int Run(Invocation call)
     {
         var options = call.Options(new StressOptions { Only = call.Get(Only)?.Split(',') });
-        var result = StressTester.Stress(call.Inputs.Model, call.Inputs.Scenario, options);
+        var result = call.Inputs.System.Stress(options);
         call.Show(StressPage.Of(result), json => json.Fields(result), csv => ResultCsv.Write(csv, result));
         return ExitCode.Done;
     }

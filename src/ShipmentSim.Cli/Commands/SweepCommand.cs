@@ -4,8 +4,8 @@ using ShipmentSim.Files;
 using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Shards;
 using ShipmentSim.Files.Tables;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Cli.Commands;
@@ -49,21 +49,21 @@ internal sealed class SweepCommand()
     public override int Run(Invocation call)
     {
         var options = call.Options(new VerifyOptions());
-        var sweep = Plan(call);
-        var (model, scenario) = (call.Inputs.Model, call.Inputs.Scenario);
-        var layout = SweepLayout.Of(sweep, model, scenario, options);
+        var system = call.Inputs.System;
+        var sweep = Plan(call, system.Model);
+        var layout = SweepLayout.Of(sweep, system, options);
         if (Sharding.IsWanted(call))
-            return Sharding.Run(call, SweepJob.Plan(sweep, model, scenario, layout));
-        SweepPrinter.Show(call, layout, sweep.Run(model, scenario, options));
+            return Sharding.Run(call, SweepJob.Plan(sweep, system, layout));
+        SweepPrinter.Show(call, layout, SweepStudy.Run(sweep, system, options));
         return ExitCode.Done;
     }
 
-    private static Sweep Plan(Invocation call) =>
+    private static SweepPlan Plan(Invocation call, SystemModel system) =>
         (call.Get(Vary) ?? [], call.Get(Each), call.Get(Table)) switch
         {
-            ([_, ..] axes, null, null) => Sweep.Grid([.. axes.Select(Axis)]),
-            ([], { } changes, null) => Sweep.OneAtATime(call.Inputs.Scenario, [.. changes.Split(',').Select(Change)]),
-            ([], null, { } path) => SweepFile.Read(path, call.TableOptions(new TableOptions()), call.Warnings),
+            ([_, ..] axes, null, null) => SweepPlan.Grid(system.Keys, [.. axes.Select(axis => Axis(axis, system.Keys))]),
+            ([], { } changes, null) => SweepPlan.OneAtATime(system, [.. changes.Split(',').Select(Change)]),
+            ([], null, { } path) => SweepFile.Read(path, system.Keys, call.TableOptions(new TableOptions()), call.Warnings),
             _ => throw new InputException("Give one, and only one, of --vary, --each and --table. See \"shipmentsim sweep --help\"."),
         };
 
@@ -72,11 +72,11 @@ internal sealed class SweepCommand()
             ? share
             : throw new InputException($"takes percentages such as -25%,25%, but has {Spelling.Quote(text)}.", Each.Name);
 
-    private static (string, IReadOnlyList<string>) Axis(string text)
+    private static (string, IReadOnlyList<string>) Axis(string text, KeyTable keys)
     {
         var setting = Inputs.Assignment(text, Vary.Name);
-        setting = setting with { Key = ScenarioKeys.Proper(setting.Key, Vary.Name) };
-        if (setting.AsText().Contains('%') && !ScenarioKeys.IsFraction(setting.Key))
+        setting = setting with { Key = keys.Proper(setting.Key, Vary.Name) };
+        if (setting.AsText().Contains('%') && !keys.IsFraction(setting.Key))
             throw new InputException($"takes the values of {setting.Key} themselves. For changes in percent, use --each.", Vary.Name);
         if (setting.AsText().Split(',').Any(value => value is ['0', >= '0' and <= '9', ..]))
         {
@@ -92,11 +92,11 @@ internal sealed class SweepCommand()
         if (parts.Length != 3)
             throw new InputException($"must be KEY=A,B,C or KEY=FROM:TO:COUNT, but is {Spelling.Quote(text)}.", Vary.Name);
 
-        double[] range = [.. parts.Select(part => (setting with { Value = part }).AsNumber())];
-        if (!double.IsFinite(range[0] + range[1]) || range[2] is < 1 or > Sweep.MostRows || !double.IsInteger(range[2]))
+        double[] range = [.. parts.Select(part => (setting with { Value = part }).AsNumber(keys.IsFraction(setting.Key)))];
+        if (!double.IsFinite(range[0] + range[1]) || range[2] is < 1 or > SweepPlan.MostRows || !double.IsInteger(range[2]))
         {
             throw new InputException(
-                $"needs finite ends and a whole COUNT from 1 to the limit of {Numbers.Count(Sweep.MostRows)}, but is "
+                $"needs finite ends and a whole COUNT from 1 to the limit of {Numbers.Count(SweepPlan.MostRows)}, but is "
                     + $"{Spelling.Quote(text)}.",
                 Vary.Name
             );

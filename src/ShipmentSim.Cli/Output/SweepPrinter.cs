@@ -9,7 +9,7 @@ internal static class SweepPrinter
 {
     private const int RowsPerTable = 60;
 
-    public static void Show(Invocation call, SweepLayout layout, IEnumerable<SweepRow> rows)
+    public static void Show(Invocation call, SweepLayout layout, IEnumerable<SystemSweepRow> rows)
     {
         var terminal = call.Terminal;
         bool wantsReport = call.Get(Commands.Shared.Report) is not null;

@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Globalization;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
+using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Results;
@@ -12,7 +13,15 @@ internal static class Csv
     // Semicolons and tabs too, since a spreadsheet may split on them and so begin a new cell.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",\";\t\r\n");
 
-    public static string[] PolicyHeader { get; } = ["lots_per_shipment", "lot_size", "stockout_time"];
+    public static string[] PolicyHeader(SystemModel system) => [.. system.Decisions.Select(decision => decision.Name)];
+
+    /// <summary>A user's name may be one of ours too. The later of the two then gets an underscore, so that headings differ.</summary>
+    public static void Header(this TextWriter writer, IEnumerable<string> headings)
+    {
+        HashSet<string> taken = [];
+        string Free(string heading) => taken.Add(heading) ? heading : Free(heading + "_");
+        writer.Row([.. headings.Select(Free)]);
+    }
 
     public static void Row(this TextWriter writer, params IEnumerable<object?> cells)
     {
@@ -20,7 +29,10 @@ internal static class Csv
         writer.Write('\n');
     }
 
-    public static object?[] Cells(Policy? policy) => [policy?.LotsPerShipment, policy?.LotSize, policy?.StockoutTime];
+    public static object?[] Cells(SystemModel system, PolicyPoint? policy) => [.. system.Decisions.Select((_, i) => policy?[i])];
+
+    public static object?[] Cells(Comparison? part) =>
+        [.. Cells(part?.Simulated), part?.Claimed, part?.Verdict is { } verdict ? Names.Of(verdict) : null];
 
     public static object?[] Cells(Estimate? estimate) => [estimate?.Mean, estimate?.Low, estimate?.High];
 

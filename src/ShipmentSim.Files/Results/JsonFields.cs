@@ -1,8 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Results;
@@ -89,7 +89,7 @@ internal static class JsonFields
         json.WriteEndObject();
     }
 
-    public static void Policy(this Utf8JsonWriter json, string name, Policy? policy)
+    public static void Policy(this Utf8JsonWriter json, string name, PolicyPoint? policy)
     {
         if (policy is null)
         {
@@ -97,9 +97,8 @@ internal static class JsonFields
             return;
         }
         json.WriteStartObject(name);
-        json.WriteNumber("lots_per_shipment", policy.LotsPerShipment);
-        json.Number("lot_size", policy.LotSize);
-        json.Number("stockout_time", policy.StockoutTime);
+        foreach (var (decision, value) in policy.ByName())
+            json.Number(decision, value);
         json.WriteEndObject();
     }
 
@@ -110,20 +109,24 @@ internal static class JsonFields
         json.WriteString("estimator", Names.Of(options.Estimator));
     }
 
-    public static void Scenario(this Utf8JsonWriter json, Scenario scenario) =>
-        json.Nested("scenario", () => json.Sections(ScenarioKeys.SettingsOf(scenario)));
+    public static void Scenario(this Utf8JsonWriter json, SystemModel system) =>
+        json.Nested("scenario", () => json.Sections(system.Summary));
 
     /// <summary>Settings in the shape of a scenario file.</summary>
     public static void Sections(this Utf8JsonWriter json, IEnumerable<Setting> settings)
     {
-        foreach (var section in settings.GroupBy(setting => setting.Key.Contains('.') ? setting.Key.Split('.')[0] : ""))
+        foreach (var section in settings.GroupBy(setting => setting.Key.Split('.')[0]))
         {
-            if (section.Key.Length > 0)
-                json.WriteStartObject(section.Key);
-            foreach (var setting in section)
-                json.Value(ScenarioKeys.LastPart(setting.Key), setting.Value);
-            if (section.Key.Length > 0)
-                json.WriteEndObject();
+            if (section.First().Key == section.Key)
+            {
+                json.Value(section.Key, section.First().Value);
+            }
+            else
+            {
+                json.Nested(section.Key, () =>
+                    json.Sections(section.Select(setting => setting with { Key = setting.Key[(section.Key.Length + 1)..] }))
+                );
+            }
         }
     }
 

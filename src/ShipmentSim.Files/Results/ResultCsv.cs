@@ -1,65 +1,72 @@
-using ShipmentSim.Analytic;
 using ShipmentSim.Scenarios;
-using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
-using ShipmentSim.Text;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Files.Results;
 
 /// <summary>The CSV of each kind of result. Column names are promised: add columns at the end, and never rename one.</summary>
 internal static class ResultCsv
 {
-    public static void Write(TextWriter csv, Solution solution)
+    public static void Write(TextWriter csv, SystemSolution solution)
     {
-        csv.Row(["line", "value", .. Csv.PolicyHeader]);
-        foreach (var line in Ledger.Lines.Where(solution.Lines.ContainsKey))
-            csv.Row([line.Key(), solution.Lines[line], .. Csv.Cells(solution.Policy)]);
-        if (solution.Profit is { } profit)
-            csv.Row([Ledger.ProfitKey, profit, .. Csv.Cells(solution.Policy)]);
+        var model = solution.System.Model;
+        csv.Header(["line", "value", .. Csv.PolicyHeader(model)]);
+        foreach (var quantity in model.Ledger.All.Where(solution.Claimed.ContainsKey))
+            csv.Row([model.Ledger.LabelOf(quantity), solution.Claimed[quantity], .. Csv.Cells(model, solution.Point)]);
     }
 
-    public static void Write(TextWriter csv, SimulationResult result)
+    public static void Write(TextWriter csv, SystemSimulation result)
     {
-        csv.Row(["line", "mean", "low", "high", .. Csv.PolicyHeader, "lots", "seed"]);
+        var model = result.Model;
+        csv.Header(["line", "mean", "low", "high", .. Csv.PolicyHeader(model), model.Terms.Cycles, "seed"]);
         (string Name, Estimate? Estimate)[] rows =
         [
-            .. Ledger.Lines.Select(line => (line.Key(), (Estimate?)result.Lines[line])),
-            (Ledger.ProfitKey, result.Profit),
+            .. model.Ledger.All.Select(quantity => (model.Ledger.LabelOf(quantity), (Estimate?)result.Simulated[quantity])),
             ("gain", result.Gain),
-            ("shipping_cycle_mean_length", result.ShippingCycle?.MeanLength),
-            ("shipping_cycle_standard_deviation", result.ShippingCycle?.StandardDeviation),
-            ("shipping_cycle_overrun_chance", result.ShippingCycle?.OverrunChance),
+            .. result.Supplement?.Figures.Select(figure => ($"{result.Supplement.Name}_{figure.Name}", (Estimate?)figure.Value)) ?? [],
         ];
         foreach (var (name, estimate) in rows.Where(row => row.Estimate is not null))
-            csv.Row([name, .. Csv.Cells(estimate), .. Csv.Cells(result.Policy), result.Lots, result.Options.Seed]);
+            csv.Row([name, .. Csv.Cells(estimate), .. Csv.Cells(model, result.Point), result.Cycles, result.Options.Seed]);
     }
 
-    public static void Write(TextWriter csv, Verification? result)
+    /// <summary>A verification, or only the header if there is none.</summary>
+    public static void Write(TextWriter csv, SystemModel model, SystemVerification? result)
     {
-        csv.Row(["line", "mean", "low", "high", "claimed", "verdict", "tolerance", .. Csv.PolicyHeader, "lots", "seed"]);
-        foreach (var (key, part) in result?.Parts ?? [])
+        csv.Header([
+            "line",
+            "mean",
+            "low",
+            "high",
+            "claimed",
+            "verdict",
+            "tolerance",
+            .. Csv.PolicyHeader(model),
+            model.Terms.Cycles,
+            "seed",
+        ]);
+        foreach (var quantity in result is null ? [] : model.Ledger.All)
         {
+            var part = result!.Parts[quantity];
             csv.Row([
-                key,
-                .. Csv.Cells(part.Simulated),
-                part.Claimed,
-                part.Verdict is { } verdict ? Names.Of(verdict) : null,
-                result!.Tolerance,
-                .. Csv.Cells(result.Policy),
-                result.Lots,
+                model.Ledger.LabelOf(quantity),
+                .. Csv.Cells(part),
+                part.Tolerance,
+                .. Csv.Cells(model, result.Point),
+                result.Cycles,
                 result.Options.Seed,
             ]);
         }
     }
 
-    public static void Write(TextWriter csv, StressResult result)
+    public static void Write(TextWriter csv, SystemStress result)
     {
-        csv.Row([
+        var model = result.Solution.System.Model;
+        csv.Header([
             "name",
             .. Csv.EstimateHeader("error"),
             .. Csv.EstimateHeader("regret"),
-            .. Csv.PolicyHeader,
+            .. Csv.PolicyHeader(model),
             "explanation",
             "note",
             "seed",
@@ -70,7 +77,7 @@ internal static class ResultCsv
                 row.Name,
                 .. Csv.Cells(row.Error),
                 .. Csv.Cells(row.Regret),
-                .. Csv.Cells(row.BestPolicy),
+                .. Csv.Cells(model, row.Best),
                 row.Explanation,
                 row.Note,
                 result.Options.Seed,
@@ -81,7 +88,7 @@ internal static class ResultCsv
     public static void Write(TextWriter csv, DefectFit fit)
     {
         var defects = ScenarioKeys.SettingsOf(fit.Defects).ToList();
-        csv.Row([
+        csv.Header([
             "lots",
             "pooled_fraction",
             "mean_fraction",
@@ -101,24 +108,10 @@ internal static class ResultCsv
         ]);
     }
 
-    public static void Write(TextWriter csv, IEnumerable<TraceEvent> trace)
+    public static void Write(TextWriter csv, TraceTable trace)
     {
-        csv.Row("time", "event", "lot", "good_stock", "defective_stock", "backlog", "demanded", "sold", "lost", "shipped", "cash");
-        foreach (var row in trace)
-        {
-            csv.Row(
-                row.Time,
-                Names.Of(row.Kind),
-                row.Lot,
-                row.GoodStock,
-                row.DefectiveStock,
-                row.Backlog,
-                row.Demanded,
-                row.Sold,
-                row.Lost,
-                row.Shipped,
-                row.Cash
-            );
-        }
+        csv.Header(trace.Columns);
+        foreach (object[] row in trace.Rows)
+            csv.Row(row);
     }
 }

@@ -1,9 +1,8 @@
 using System.Text.Json;
-using ShipmentSim.Analytic;
 using ShipmentSim.Scenarios;
-using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Results;
@@ -11,79 +10,76 @@ namespace ShipmentSim.Files.Results;
 /// <summary>The JSON fields of each kind of result. Their names are promised: add fields, and never rename one.</summary>
 internal static class ResultJson
 {
-    public static void Fields(this Utf8JsonWriter json, Solution solution, long seed)
+    public static void Fields(this Utf8JsonWriter json, SystemSolution solution, long seed)
     {
-        json.WriteString("model", solution.Model);
-        json.Policy("policy", solution.Policy);
-        json.Number("profit", solution.Profit);
-        json.Nested("lines", () =>
+        var model = solution.System.Model;
+        json.WriteString("model", solution.System.Claim.Name);
+        json.Policy("policy", solution.Point);
+        json.Ledger(model.Ledger, quantity =>
         {
-            foreach (var line in Ledger.Lines.Where(solution.Lines.ContainsKey))
-                json.Number(line.Key(), solution.Lines[line]);
+            if (!quantity.IsLine || solution.Claimed.ContainsKey(quantity))
+                json.Number(quantity.Name, solution.Of(quantity));
         });
         json.WriteNumber("seed", seed);
-        json.Scenario(solution.Scenario);
+        json.Scenario(model);
     }
 
-    public static void Fields(this Utf8JsonWriter json, SimulationResult result)
+    public static void Fields(this Utf8JsonWriter json, SystemSimulation result)
     {
-        json.Policy("policy", result.Policy);
-        json.WriteNumber("lots", result.Lots);
-        json.Estimate("profit", result.Profit);
-        json.Nested("lines", () =>
+        json.Policy("policy", result.Point);
+        json.WriteNumber(result.Model.Terms.Cycles, result.Cycles);
+        json.Ledger(result.Model.Ledger, quantity => json.Estimate(quantity.Name, result.Simulated[quantity]));
+        if (result.Supplement is { } supplement)
         {
-            foreach (var line in Ledger.Lines)
-                json.Estimate(line.Key(), result.Lines[line]);
-        });
-        if (result.ShippingCycle is { } cycle)
-        {
-            json.Nested("shipping_cycle", () =>
+            json.Nested(supplement.Name, () =>
             {
-                json.Estimate("mean_length", cycle.MeanLength);
-                json.Estimate("standard_deviation", cycle.StandardDeviation);
-                json.Estimate("overrun_chance", cycle.OverrunChance);
+                foreach (var (name, value) in supplement.Figures)
+                    json.Estimate(name, value);
             });
         }
-        if (result.StartPolicy is { } start)
+
+        if (result.Start is { } start)
         {
             json.Policy("start_policy", start);
             json.Estimate("gain", result.Gain);
         }
+
         json.WriteString("engine", Names.Of(result.Engine));
         json.Options(result.Options);
-        json.Scenario(result.Scenario);
+        json.Scenario(result.Model);
     }
 
-    public static void Fields(this Utf8JsonWriter json, Verification result)
+    public static void Fields(this Utf8JsonWriter json, SystemVerification result)
     {
-        json.WriteString("model", result.Model);
+        json.WriteString("model", result.ClaimName);
         json.Outcome(result);
         json.Options(result.Options);
-        json.Scenario(result.Scenario);
+        json.Scenario(result.Model);
     }
 
-    public static void Fields(this Utf8JsonWriter json, StressResult result)
+    public static void Fields(this Utf8JsonWriter json, SystemStress result)
     {
-        json.WriteString("model", result.Solution.Model);
-        json.Policy("policy", result.Solution.Policy);
-        json.Number("claimed", result.Solution.Profit);
+        var solution = result.Solution;
+        json.WriteString("model", solution.System.Claim.Name);
+        json.Policy("policy", solution.Point);
+        json.Number("claimed", solution.Profit ?? (solution.System.Model.Ledger.Headline == Quantity.Cost ? -solution.Cost : null));
         json.Objects("rows", result.Rows, row =>
         {
             json.WriteString("name", row.Name);
             json.WriteString("explanation", row.Explanation);
             json.Estimate("error", row.Error);
             json.Estimate("regret", row.Regret);
-            json.Policy("best_policy", row.BestPolicy);
+            json.Policy("best_policy", row.Best);
             if (row.Note is not null)
                 json.WriteString("note", row.Note);
         });
         json.Options(result.Options);
-        json.Scenario(result.Solution.Scenario);
+        json.Scenario(solution.System.Model);
     }
 
-    public static void Fields(this Utf8JsonWriter json, Falsification result)
+    public static void Fields(this Utf8JsonWriter json, SystemFalsification result)
     {
-        json.WriteString("model", result.Model);
+        json.WriteString("model", result.System.Claim.Name);
         json.WriteBoolean("found", result.Found);
         json.WriteNumber("trials", result.Trials);
         if (result.Counterexample is { } found)
@@ -91,7 +87,7 @@ internal static class ResultJson
         else
             json.WriteNull("counterexample");
         json.Options(result.Options);
-        json.Scenario(result.Scenario);
+        json.Scenario(result.System.Model);
     }
 
     public static void Fields(this Utf8JsonWriter json, DefectFit fit)
@@ -112,28 +108,41 @@ internal static class ResultJson
     }
 
     /// <summary>The fields of a verification that differ between the rows of a sweep.</summary>
-    public static void Outcome(this Utf8JsonWriter json, Verification result)
+    public static void Outcome(this Utf8JsonWriter json, SystemVerification result)
     {
         json.WriteString("verdict", Names.Of(result.Verdict));
         json.WriteString("summary", result.Summary);
         json.Number("tolerance", result.Tolerance);
-        json.Policy("policy", result.Policy);
-        json.WriteNumber("lots", result.Lots);
-        json.Comparison("profit", result.Profit);
-        json.Nested("lines", () =>
-        {
-            foreach (var line in Ledger.Lines)
-                json.Comparison(line.Key(), result.Lines[line]);
-        });
+        json.Policy("policy", result.Point);
+        json.WriteNumber(result.Model.Terms.Cycles, result.Cycles);
+        json.Ledger(result.Model.Ledger, quantity => json.Comparison(quantity, result.Parts[quantity]));
+        if (result.Operating is { } operating)
+            json.Strings("operating", operating);
+        if (result.Shared is { } shared)
+            json.Strings("shared_formulas", shared);
         json.WriteString("engine", Names.Of(result.Engine));
     }
 
-    private static void Comparison(this Utf8JsonWriter json, string name, Comparison comparison) =>
-        json.Estimate(name, comparison.Simulated, () =>
+    /// <summary>The totals, the profit first, and then the lines.</summary>
+    private static void Ledger(this Utf8JsonWriter json, LedgerLayout ledger, Action<Quantity> write)
+    {
+        foreach (var total in ledger.Totals.Reverse())
+            write(total);
+        json.Nested("lines", () =>
+        {
+            foreach (var line in ledger.Lines)
+                write(line);
+        });
+    }
+
+    private static void Comparison(this Utf8JsonWriter json, Quantity quantity, Comparison comparison) =>
+        json.Estimate(quantity.Name, comparison.Simulated, () =>
         {
             if (comparison.Verdict is not { } verdict)
                 return;
             json.Number("claimed", comparison.Claimed);
             json.WriteString("verdict", Names.Of(verdict));
+            if (!quantity.IsMoney)
+                json.Number("tolerance", comparison.Tolerance);
         });
 }

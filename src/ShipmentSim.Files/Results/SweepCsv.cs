@@ -1,5 +1,5 @@
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Results;
@@ -7,25 +7,26 @@ namespace ShipmentSim.Files.Results;
 /// <summary>A sweep as CSV, a line for each row.</summary>
 internal static class SweepCsv
 {
-    public static void Write(TextWriter csv, SweepLayout layout, IEnumerable<SweepRow> rows)
+    public static void Write(TextWriter csv, SweepLayout layout, IEnumerable<SystemSweepRow> rows)
     {
         bool oneAtATime = layout.Kind == SweepKind.Each;
+        var system = layout.System;
+        Quantity[] quantities = [.. system.Ledger.Totals.Reverse(), .. system.Ledger.Lines];
         string[] results =
         [
             "verdict",
             "tolerance",
-            .. Csv.PolicyHeader,
-            "lots",
-            .. Ledger
-                .Lines.Select(line => line.Key())
-                .Prepend(Ledger.ProfitKey)
+            .. Csv.PolicyHeader(system),
+            system.Terms.Cycles,
+            .. quantities
+                .Select(system.Ledger.LabelOf)
                 .SelectMany(key => (string[])[.. Csv.EstimateHeader(key), key + "_claimed", key + "_verdict"]),
             "seed",
             "warnings",
             "error",
         ];
         string[] own = [.. oneAtATime ? ["key", "change", "value"] : layout.Keys, .. results];
-        csv.Row([.. layout.ExtraColumns.Select(heading => own.Contains(heading) ? "input_" + heading : heading), .. own]);
+        csv.Header([.. layout.ExtraColumns.Select(heading => own.Contains(heading) ? "input_" + heading : heading), .. own]);
         foreach (var row in rows)
         {
             var (set, result) = (row.Point.Set, row.Result);
@@ -36,9 +37,9 @@ internal static class SweepCsv
                     : layout.Keys.Select(key => set.FirstOrDefault(setting => setting.Key == key)?.Value),
                 result is null ? null : Names.Of(result.Verdict),
                 result?.Tolerance,
-                .. Csv.Cells(result?.Policy),
-                result?.Lots,
-                .. Ledger.Lines.Select(line => result?.Lines[line]).Prepend(result?.Profit).SelectMany(Cells),
+                .. Csv.Cells(system, result?.Point),
+                result?.Cycles,
+                .. quantities.SelectMany(quantity => Csv.Cells(result?.Parts[quantity])),
                 layout.Options.Seed,
                 string.Join(' ', result?.Warnings ?? []),
                 row.Error,
@@ -46,7 +47,4 @@ internal static class SweepCsv
             csv.Flush();
         }
     }
-
-    private static object?[] Cells(Comparison? part) =>
-        [.. Csv.Cells(part?.Simulated), part?.Claimed, part?.Verdict is { } verdict ? Names.Of(verdict) : null];
 }

@@ -1,8 +1,8 @@
 using System.Text.Json;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Results;
@@ -10,17 +10,17 @@ namespace ShipmentSim.Files.Results;
 /// <summary>A sweep as JSON. Shards hold rows in the same form, so a row also reads back, to the last bit.</summary>
 internal static class SweepJson
 {
-    public static void Fields(this Utf8JsonWriter json, SweepLayout layout, IEnumerable<SweepRow> rows)
+    public static void Fields(this Utf8JsonWriter json, SweepLayout layout, IEnumerable<SystemSweepRow> rows)
     {
-        json.WriteString("model", layout.Model);
+        json.WriteString("model", layout.ClaimName);
         json.Options(layout.Options);
-        json.Scenario(layout.Scenario);
+        json.Scenario(layout.System);
         if (layout.Base is { } unchanged)
             json.Nested("base", () => json.Outcome(unchanged));
         json.Objects("rows", rows, row => json.Row(layout, row));
     }
 
-    public static void Row(this Utf8JsonWriter json, SweepLayout layout, SweepRow row)
+    public static void Row(this Utf8JsonWriter json, SweepLayout layout, SystemSweepRow row)
     {
         json.Nested("set", () =>
         {
@@ -46,7 +46,7 @@ internal static class SweepJson
         json.Strings("warnings", result.Warnings);
     }
 
-    public static SweepRow ReadRow(JsonElement row, SweepLayout layout)
+    public static SystemSweepRow ReadRow(JsonElement row, SweepLayout layout)
     {
         var point = new SweepPoint([
             .. row.GetProperty("set").EnumerateObject().Select(field => new Setting(field.Name, ValueOf(field.Value))),
@@ -58,7 +58,7 @@ internal static class SweepJson
                 : [],
         };
         if (row.TryGetProperty("error", out var error))
-            return new SweepRow(point, null, error.GetString());
+            return new SystemSweepRow(point, null, error.GetString());
 
         double tolerance = row.GetProperty("tolerance").GetDouble();
         Comparison Compared(JsonElement part) =>
@@ -69,30 +69,35 @@ internal static class SweepJson
                     part.GetProperty("high").GetDouble()
                 ),
                 part.TryGetProperty("claimed", out var claimed) ? claimed.GetDouble() : null,
-                tolerance
+                part.TryGetProperty("tolerance", out var own) ? own.GetDouble() : tolerance
             );
 
-        var policy = row.GetProperty("policy");
-        var result = new Verification(
-            layout.Model,
-            point.ApplyTo(layout.Scenario),
-            new Policy(
-                policy.GetProperty("lots_per_shipment").GetInt32(),
-                policy.GetProperty("lot_size").GetDouble(),
-                policy.GetProperty("stockout_time").GetDouble()
-            ),
+        string[]? Strings(string name) =>
+            row.TryGetProperty(name, out var list) ? [.. list.EnumerateArray().Select(item => item.GetString()!)] : null;
+        var system = layout.System.With(point.Set);
+        var result = new SystemVerification(
+            layout.ClaimName,
+            system,
+            ReadPolicy(row.GetProperty("policy"), system),
             layout.Options,
-            Compared(row.GetProperty(Ledger.ProfitKey)),
-            Ledger.Of(line => Compared(row.GetProperty("lines").GetProperty(line.Key())))
+            system.Ledger.All.ToDictionary(
+                quantity => quantity,
+                quantity => Compared((quantity.IsLine ? row.GetProperty("lines") : row).GetProperty(quantity.Name))
+            ),
+            Strings("warnings")!
         )
         {
             Engine = Names.Parse<Engine>(row.GetProperty("engine").GetString()!, "engine"),
-            Lots = row.GetProperty("lots").GetInt64(),
+            Cycles = row.GetProperty(system.Terms.Cycles).GetInt64(),
             Tolerance = tolerance,
-            Warnings = [.. row.GetProperty("warnings").EnumerateArray().Select(warning => warning.GetString()!)],
+            Operating = Strings("operating"),
+            Shared = Strings("shared_formulas"),
         };
-        return new SweepRow(point, result, null);
+        return new SystemSweepRow(point, result, null);
     }
+
+    private static PolicyPoint ReadPolicy(JsonElement policy, SystemModel system) =>
+        new(system.Decisions, [.. system.Decisions.Select(decision => policy.GetProperty(decision.Name).GetDouble())]);
 
     private static object ValueOf(JsonElement value) =>
         value.ValueKind switch

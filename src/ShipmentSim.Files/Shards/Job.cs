@@ -1,9 +1,12 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using ShipmentSim.Files.Toml;
+using ShipmentSim.Paper;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Shards;
@@ -17,7 +20,7 @@ internal sealed record Job
     /// <summary>The version of ShipmentSim, since another may draw other random numbers.</summary>
     public required string Version { get; init; }
 
-    /// <summary>The scenario as a scenario file, with every assumption set.</summary>
+    /// <summary>The text of a scenario file with every assumption set, or of a system file.</summary>
     public required string Scenario { get; init; }
 
     public required long Seed { get; init; }
@@ -31,15 +34,15 @@ internal sealed record Job
     /// <summary>The blocks of a simulation, or the rows of a sweep.</summary>
     public required int Pieces { get; init; }
 
-    public SimulationJob? Simulation { get; init; }
+    public JsonObject? Simulation { get; init; }
 
     public SweepJob? Sweep { get; init; }
 
-    public static Job Of(Scenario scenario, RunOptions options, int pieces) =>
+    public static Job Of(SystemModel system, RunOptions options, int pieces) =>
         new()
         {
             Version = Product.Version,
-            Scenario = ScenarioFile.Format(scenario),
+            Scenario = TomlWriter.Write(system.File),
             Seed = options.Seed,
             Confidence = options.Confidence,
             Engine = Names.Of(options.Engine),
@@ -50,7 +53,8 @@ internal sealed record Job
     public string Fingerprint() =>
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(this, ShardJson.Default.Job)));
 
-    public Scenario ReadScenario() => new ScenarioDraft(TomlReader.Parse(Scenario, "the shard's scenario"), null).Build();
+    public SystemModel ReadSystem() =>
+        new ScenarioSystem(new ScenarioDraft(TomlReader.Parse(Scenario, "the shard's scenario"), null).Build());
 
     public T ReadOptions<T>(T options)
         where T : RunOptions =>

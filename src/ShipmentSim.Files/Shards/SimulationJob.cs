@@ -1,39 +1,33 @@
 using System.Text.Json;
-using ShipmentSim.Paper.Engines;
+using System.Text.Json.Nodes;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
-using ShipmentSim.Text;
+using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Files.Shards;
 
-/// <summary>A simulation of a given length. A piece is one block: each tally, by name, for its eight lanes.</summary>
-/// <param name="LotsPerShipment">n.</param>
-/// <param name="LotSize">y.</param>
-/// <param name="StockoutTime">t2.</param>
-/// <param name="Shipments">The shipments of one lane, summed over the blocks.</param>
-internal sealed record SimulationJob(int LotsPerShipment, double LotSize, double StockoutTime, long Shipments)
+/// <summary>
+/// A simulation of a given length. Its job holds each decision by name, and last the groups of cycles in one lane, summed
+/// over the blocks. A piece is one block: each tally, by name, for its eight lanes.
+/// </summary>
+internal static class SimulationJob
 {
-    private static readonly (Tally Tally, string Name)[] Tallies =
-    [
-        .. Enum.GetValues<Tally>().Select(tally => (tally, Names.Of(tally, '_').Replace("at_risk", "doubtful", StringComparison.Ordinal))),
-    ];
-
-    public static ShardWork Plan(Scenario scenario, Policy policy, SimulateOptions options)
+    public static ShardWork Plan(SystemModel system, PolicyPoint policy, SimulateOptions options)
     {
-        var experiment = new Experiment(scenario, policy, options);
-        var (plan, run) = (experiment.PlanFor(options.Lots!.Value), experiment.Prepared.Policy);
-        var job = Job.Of(experiment.Prepared.Scenario, options, plan.Blocks) with
-        {
-            Simulation = new(run.LotsPerShipment, run.LotSize, run.StockoutTime, plan.Shipments),
-        };
-        return new ShardWork(job, (isWanted, _) =>
+        var experiment = Experiment.Of(system, policy, options).OrThrow();
+        var plan = experiment.PlanFor(options.Lots!.Value);
+        var fields = new JsonObject(
+            experiment.Prepared.Policy.ByName().Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value))
+        );
+        fields.Add(fields.ContainsKey("shipments") ? "groups of cycles" : "shipments", plan.Groups);
+        return new ShardWork(Job.Of(system, options, plan.Blocks) with { Simulation = fields }, (isWanted, _) =>
             Workers.Map(Enumerable.Range(0, plan.Blocks).Where(isWanted), options.Threads, 2, block =>
             {
-                var lanes = new Batches(Streams.Lanes);
+                var lanes = experiment.EmptyBatches(1);
                 experiment.RunBlock(plan, block, lanes.Values);
                 return JsonSerializer.Serialize(
-                    Tallies.ToDictionary(known => known.Name, known => lanes.Column(known.Tally)),
+                    experiment.Prepared.TallyNames.Index().ToDictionary(tally => tally.Item, tally => lanes.Column(tally.Index)),
                     ShardJson.Default.DictionaryStringDoubleArray
                 );
             })
@@ -41,27 +35,25 @@ internal sealed record SimulationJob(int LotsPerShipment, double LotSize, double
     }
 
     /// <summary>The result that one process would have given.</summary>
-    public SimulationResult Merge(Job job, IEnumerable<string> pieces)
+    public static SystemSimulation Merge(Job job, IEnumerable<string> pieces)
     {
-        var options = job.ReadOptions(new SimulateOptions());
-        var batches = new Batches(job.Pieces * Streams.Lanes);
+        var (options, system, fields) = (job.ReadOptions(new SimulateOptions()), job.ReadSystem(), job.Simulation!);
+        var policy = new PolicyPoint(system.Decisions, [.. system.Decisions.Select(decision => (double)fields[decision.Name]!)]);
+        var experiment = Experiment.Of(system, policy, options).OrThrow();
+        var batches = experiment.EmptyBatches(job.Pieces);
         foreach (var (block, piece) in pieces.Index())
         {
             var columns = JsonSerializer.Deserialize(piece, ShardJson.Default.DictionaryStringDoubleArray)!;
 
             // A control that an older shard lacks stays zero, and the regression leaves it out.
-            foreach (var (tally, name) in Tallies.Where(known => columns.ContainsKey(known.Name)))
+            foreach (var (tally, name) in experiment.Prepared.TallyNames.Index().Where(known => columns.ContainsKey(known.Item)))
             {
                 for (int lane = 0; lane < Streams.Lanes; lane++)
                     batches[block * Streams.Lanes + lane, tally] = columns[name][lane];
             }
         }
-        var experiment = new Experiment(job.ReadScenario(), new Policy(LotsPerShipment, LotSize, StockoutTime), options);
-        return new SimulationResult(
-            experiment,
-            experiment.Add(new BlockPlan(job.Pieces, Shipments, LotsPerShipment), batches),
-            options,
-            []
-        );
+
+        var plan = new BlockPlan(job.Pieces, (long)fields[fields.Count - 1]!, experiment.Prepared.CyclesPerGroup);
+        return new SystemSimulation(experiment, experiment.Add(plan, batches), options, []);
     }
 }

@@ -1,8 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using ShipmentSim.Analytic;
 using ShipmentSim.Files.Results;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 
@@ -30,23 +28,23 @@ internal sealed record SweepJob(
     string? Base
 )
 {
-    public static ShardWork Plan(Sweep sweep, AnalyticModel model, Scenario scenario, SweepLayout layout)
+    public static ShardWork Plan(SweepPlan sweep, InventorySystem system, SweepLayout layout)
     {
         using var inputs = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        inputs.AppendData(Disk.Utf8.GetBytes(model.Definition));
+        inputs.AppendData(Disk.Utf8.GetBytes(system.Claim.Definition));
         foreach (var point in sweep.Points)
         {
             inputs.AppendData(
-                Disk.Utf8.GetBytes(Text(layout, new SweepRow(point, null, string.Join(' ', [point.Error, .. point.Warnings]))))
+                Disk.Utf8.GetBytes(Text(layout, new SystemSweepRow(point, null, string.Join(' ', [point.Error, .. point.Warnings]))))
             );
         }
 
         var options = layout.Options;
-        string? unchanged = layout.Base is null ? null : Text(layout, new SweepRow(new SweepPoint([]), layout.Base, null));
-        var job = Job.Of(layout.Scenario, options, sweep.Count) with
+        string? unchanged = layout.Base is null ? null : Text(layout, new SystemSweepRow(new SweepPoint([]), layout.Base, null));
+        var job = Job.Of(layout.System, options, sweep.Count) with
         {
             Sweep = new(
-                model.Name,
+                system.Claim.Name,
                 Convert.ToHexStringLower(inputs.GetHashAndReset()),
                 options.Tolerance.ToString(),
                 options.MaxLots,
@@ -58,19 +56,19 @@ internal sealed record SweepJob(
             ),
         };
         return new ShardWork(job, (isWanted, count) =>
-            Sweep
-                .Run(sweep.Points.Where((_, row) => isWanted(row)), count, model, scenario, options with { Progress = null })
+            SweepStudy
+                .Run(sweep.Points.Where((_, row) => isWanted(row)), count, system, options with { Progress = null })
                 .Select(row => Text(layout, row))
         );
     }
 
     /// <summary>The layout and the rows that one process would have given.</summary>
-    public (SweepLayout Layout, IEnumerable<SweepRow> Rows) Merge(Job job, IEnumerable<string> pieces)
+    public (SweepLayout Layout, IEnumerable<SystemSweepRow> Rows) Merge(Job job, IEnumerable<string> pieces)
     {
         var options = job.ReadOptions(new VerifyOptions { Tolerance = Studies.Tolerance.Parse(Tolerance), MaxLots = MaxLots });
         var layout = new SweepLayout(
             Model,
-            job.ReadScenario(),
+            job.ReadSystem(),
             options,
             Names.Parse<SweepKind>(Kind, "kind"),
             Keys,
@@ -79,7 +77,7 @@ internal sealed record SweepJob(
             job.Pieces,
             null
         );
-        SweepRow Read(string piece)
+        SystemSweepRow Read(string piece)
         {
             using var row = JsonDocument.Parse(piece);
             return SweepJson.ReadRow(row.RootElement, layout);
@@ -87,7 +85,7 @@ internal sealed record SweepJob(
         return (layout with { Base = Base is null ? null : Read(Base).Result }, pieces.Select(Read));
     }
 
-    private static string Text(SweepLayout layout, SweepRow row)
+    private static string Text(SweepLayout layout, SystemSweepRow row)
     {
         using var bytes = new MemoryStream();
         using (var json = JsonFields.Open(bytes, indented: false))

@@ -26,6 +26,9 @@ public enum Mark
 
     /// <summary>A filled unit square around each point, for a map.</summary>
     Cells,
+
+    /// <summary>A pale stripe down the whole panel for each point, from its Low to its High along the axis of positions.</summary>
+    Spans,
 }
 
 /// <summary>A point of a series.</summary>

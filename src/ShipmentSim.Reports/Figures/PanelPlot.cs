@@ -16,7 +16,7 @@ internal sealed class PanelPlot
     public PanelPlot(Panel panel, float usualHeight)
     {
         this.panel = panel;
-        var placed = panel.Series.Where(series => series.Mark is not (Mark.Level or Mark.Zone));
+        var placed = panel.Series.Where(series => series.Mark is not (Mark.Level or Mark.Zone or Mark.Spans));
         positions = new Scale(
             panel.X,
             placed.SelectMany(series =>
@@ -27,11 +27,13 @@ internal sealed class PanelPlot
         );
         values = new Scale(
             panel.Y,
-            panel.Series.SelectMany(series =>
-                series.Points.SelectMany(point =>
-                    new[] { point.Y, point.Low ?? point.Y, point.High ?? point.Y, series.Mark == Mark.Bars ? 0 : point.Y }
-                )
-            ),
+            panel
+                .Series.Where(series => series.Mark != Mark.Spans)
+                .SelectMany(series =>
+                    series.Points.SelectMany(point =>
+                        new[] { point.Y, point.Low ?? point.Y, point.High ?? point.Y, series.Mark == Mark.Bars ? 0 : point.Y }
+                    )
+                ),
             startsAtZero: panel.Series.Any(series => series.Mark == Mark.Bars)
         );
         DataHeight = panel is { IsSideways: true, X.Categories.Count: var rows } ? Math.Clamp(27 * rows, 90, 900) : usualHeight;
@@ -66,7 +68,7 @@ internal sealed class PanelPlot
         plot.Grid.MajorLineColor = Color.FromHex("#ECECEC");
         var drawn = panel
             .Series.Where(series => series.Points.Count > 0)
-            .ToLookup(series => series.Mark == Mark.Zone || series.Style == Style.Grey);
+            .ToLookup(series => series.Mark is Mark.Zone or Mark.Spans || series.Style == Style.Grey);
         foreach (var backdrop in drawn[true])
             Draw(plot, backdrop);
         if (values.Low < 0 && values.High > 0 && panel.Y is { IsLog: false, Categories: null })
@@ -145,12 +147,11 @@ internal sealed class PanelPlot
                 AddLevel(plot, points[0].Y, colour, Style.Dash(series.Style), 1.8f);
                 break;
             case Mark.Zone:
-                double low = values.Place(points[0].Low ?? 0),
-                    high = values.Place(points[0].High ?? 0);
-                ScottPlot.Plottables.AxisSpan span = panel.IsSideways
-                    ? plot.Add.HorizontalSpan(low, high)
-                    : plot.Add.VerticalSpan(low, high);
-                (span.FillColor, span.LineWidth) = (Style.AreaColour(series), 0);
+                Shade(plot, values, points[0], panel.IsSideways, Style.AreaColour(series));
+                break;
+            case Mark.Spans:
+                foreach (var point in points)
+                    Shade(plot, positions, point, !panel.IsSideways, Style.AreaColour(series));
                 break;
             case Mark.Cells:
                 foreach (var point in points)
@@ -160,6 +161,14 @@ internal sealed class PanelPlot
                 }
                 break;
         }
+    }
+
+    private static void Shade(Plot plot, Scale scale, FigurePoint interval, bool isAlongFoot, Color colour)
+    {
+        double low = scale.Place(interval.Low ?? 0),
+            high = scale.Place(interval.High ?? 0);
+        ScottPlot.Plottables.AxisSpan span = isAlongFoot ? plot.Add.HorizontalSpan(low, high) : plot.Add.VerticalSpan(low, high);
+        (span.FillColor, span.LineWidth) = (colour, 0);
     }
 
     private void DrawIntervals(Plot plot, IReadOnlyList<FigurePoint> points, double shift, Color colour)

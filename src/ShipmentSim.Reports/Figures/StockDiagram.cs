@@ -1,50 +1,48 @@
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Simulation;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Reports.Figures;
 
 /// <summary>The saw-tooth diagram of inventory papers, drawn from a real trace.</summary>
 public static class StockDiagram
 {
-    private const int MostPoints = 1500;
+    private const int MostPanels = 6;
 
     /// <summary>Good stock less backlog over time, above the stock of defectives.</summary>
     /// <param name="name">The name of its files.</param>
     /// <param name="caption">What it shows.</param>
     /// <param name="trace">The events, from <see cref="Simulator.Trace"/>.</param>
-    public static Figure Of(string name, string caption, IEnumerable<TraceEvent> trace)
+    public static Figure Of(string name, string caption, IEnumerable<TraceEvent> trace) => Of(name, ScenarioTrace.Chart(caption, trace));
+
+    /// <summary>A panel for each stock. Where there are phases, each has a shade of its own behind the path.</summary>
+    internal static Figure Of(string name, StockChart chart)
     {
-        static bool IsRoutine(TraceEvent step) =>
-            step.Kind is EventKind.CustomerArrives or EventKind.UnitClears or EventKind.CustomerGivesUp;
-        var events = trace.ToList();
-        int every = 1 + events.Count / MostPoints;
-        List<FigurePoint> net = [],
-            defectives = [];
-        foreach (var step in events.Where((step, i) => !IsRoutine(step) || i % every == 0))
-        {
-            // Customers move the level in steps; a flow moves it in slopes.
-            if (IsRoutine(step) && every == 1 && net.Count > 0)
-                net.Add(new(step.Time, net[^1].Y));
-            net.Add(new(step.Time, step.GoodStock - step.Backlog));
-            if (IsRoutine(step))
-                continue;
-            defectives.Add(new(step.Time, defectives.Count > 0 ? defectives[^1].Y : 0));
-            defectives.Add(new(step.Time, step.DefectiveStock));
-        }
+        var paths = chart.Paths.Take(MostPanels).ToList();
+        var phases = chart
+            .Phases.GroupBy(phase => phase.Phase)
+            .Select(
+                (spans, style) =>
+                    new Series(spans.Key, Mark.Spans, [.. spans.Select(span => new FigurePoint(span.From, 0, span.From, span.To))], style)
+            )
+            .ToList();
+        Panel Draw(StockPath path, int index) =>
+            new(
+                new Axis(index == paths.Count - 1 ? chart.TimeLabel : ""),
+                new Axis(path.Label),
+                [
+                    .. phases.Count > 1 ? phases : [],
+                    new Series(path.Name, Mark.Line, [.. path.Points.Select(point => new FigurePoint(point.Time, point.Level))])
+                    {
+                        InLegend = false,
+                    },
+                ]
+            );
         return new Figure(
             name,
-            caption,
-            [
-                new Panel(
-                    new Axis(""),
-                    new Axis("Good stock less backlog (units)"),
-                    [new Series("good stock less backlog", Mark.Line, net) { InLegend = false }]
-                ),
-                new Panel(
-                    new Axis("Time (the scenario's unit)"),
-                    new Axis("Defective stock (units)"),
-                    [new Series("defective stock", Mark.Line, defectives) { InLegend = false }]
-                ),
-            ]
+            chart.Caption
+                + (paths.Count < chart.Paths.Count ? $" Only the first {MostPanels} stocks are drawn; a trace has them all." : ""),
+            [.. paths.Select(Draw)]
         );
     }
 }

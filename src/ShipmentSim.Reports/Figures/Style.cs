@@ -22,6 +22,10 @@ internal static class Style
 
     // Map cells have no dashes or markers to tell them apart, so these four differ widely in lightness.
     private static readonly string[] Fills = ["#CFE8F7", "#8F3A00", "#E69F00", "#000000"];
+
+    // Pale enough to lie behind a line, and alternately lighter and darker so that neighbours differ in grey.
+    private static readonly string[] Tints = ["#E6F2FA", "#F6CFA8", "#DDF1E4", "#DFC0D6", "#FBF6CF", "#C9C9C9"];
+
     private static readonly LinePattern[] Dashes =
     [
         LinePattern.Solid,
@@ -47,6 +51,7 @@ internal static class Style
     public static Color AreaColour(Series series) =>
         series.Mark switch
         {
+            Mark.Spans => Color.FromHex(Pick(Tints, series.Style)),
             Mark.Cells => Color.FromHex(Pick(Fills, series.Style)),
             Mark.Bars => series.Style % 2 == 0 ? Colour(series.Style).MixedWith(Colors.White, 0.6) : Colour(series.Style),
             Mark.Band when series.Style != Grey => Colour(series.Style).WithAlpha(0.35),

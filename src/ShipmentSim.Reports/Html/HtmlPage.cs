@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using ShipmentSim.Files.Toml;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Reports.Tables;
 using ShipmentSim.Text;
@@ -43,7 +44,7 @@ internal sealed class HtmlPage
             Element("dt", name).Element("dd", value);
         Markup("</dl>\n");
         Listing("The command that reproduces it", page.Command);
-        Listing("The scenario and its assumptions", page.ScenarioText);
+        Listing($"The {page.System?.Terms.Subject} and its assumptions", page.System is { } system ? TomlWriter.Write(system.File) : null);
         Listing("The claim", page.Claim);
     }
 

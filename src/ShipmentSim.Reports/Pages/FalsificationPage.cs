@@ -1,6 +1,5 @@
-using ShipmentSim.Files;
+using ShipmentSim.Files.Toml;
 using ShipmentSim.Reports.Figures;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 
@@ -8,19 +7,21 @@ namespace ShipmentSim.Reports.Pages;
 
 internal static class FalsificationPage
 {
-    public static Page Of(Falsification result)
+    public static Page Of(SystemFalsification result)
     {
-        string title = $"A search for a counterexample to {result.Model}";
+        var (system, name) = (result.System.Model, result.System.Claim.Name);
+        string subject = system.Terms.Subject;
+        string title = $"A search for a counterexample to {name}";
         if (result.Counterexample is not { } found)
         {
-            int confirmed = result.Gaps.Count(gap => gap?.Verdict == Verdict.Confirmed);
+            int confirmed = result.Outcomes.Count(gap => gap?.Verdict == Verdict.Confirmed);
             return new Page(
                 title,
-                $"No counterexample found: {result.Model} was confirmed in {Numbers.Count(confirmed)} of the "
-                    + $"{Numbers.Count(result.Trials)} scenarios tried. That is evidence, not a proof."
+                $"No counterexample found: {name} was confirmed in {Numbers.Count(confirmed)} of the "
+                    + $"{Numbers.Count(result.Trials)} {subject}s tried. That is evidence, not a proof."
             )
             {
-                Facts = [Page.WorldFact(result.Scenario), Page.RunFact(result.Options), Page.ToleranceFact(result.Options)],
+                Facts = [.. system.WorldFacts, Page.RunFact(result.Options), Page.ToleranceFact(system, result.Options)],
                 Figures = () =>
                     [
                         GapsInTolerances.Of(
@@ -29,40 +30,39 @@ internal static class FalsificationPage
                             new Axis("Trial"),
                             [
                                 .. result
-                                    .Gaps.Index()
+                                    .Outcomes.Index()
                                     .Where(trial => trial.Item is not null)
                                     .Take(1000)
-                                    .Select(trial => (trial.Item!.Value.Verdict, FigurePoint.Of(trial.Index + 1, trial.Item.Value.Gap))),
+                                    .Select(trial => (trial.Item!.Verdict, FigurePoint.Of(trial.Index + 1, trial.Item.Gap))),
                             ]
                         ),
                     ],
                 Warnings = result.Warnings,
-                Scenario = result.Scenario,
+                System = system,
             };
         }
 
-        var usual = ScenarioKeys.SettingsOf(result.Scenario).ToDictionary(setting => setting.Key, setting => setting.AsText());
-        var changes = ScenarioKeys
-            .SettingsOf(found.Scenario)
-            .Where(setting =>
-                setting.Key != "name"
+        var usual = system.Values.ToDictionary(setting => setting.Key, setting => setting.AsText());
+        var changes = found
+            .Model.Values.Where(setting =>
+                setting.Key is not ("name" or "ledger.operating")
                 && !setting.Key.StartsWith("policy.", StringComparison.Ordinal)
                 && usual.GetValueOrDefault(setting.Key) != setting.AsText()
             )
             .Select(setting => $"{setting.Key} = {setting.AsText()}")
             .ToList();
-        string where = changes.Count == 0 ? "in your own scenario" : $"in your scenario with {Spelling.List(changes)}";
+        string where = changes.Count == 0 ? $"in your own {subject}" : $"in your {subject} with {Spelling.List(changes)}";
         var page = VerificationPage.Of(found);
         return page with
         {
             Title = title,
             Answer =
-                $"A counterexample was found at trial {Numbers.Count(result.Trials)}: {where}, at the policy {found.Policy}. "
+                $"A counterexample was found at trial {Numbers.Count(result.Trials)}: {where}, at the policy {found.Point}. "
                 + $"{found.Summary}",
             Facts = [.. page.Facts, ("Search", $"seed {Numbers.Exact(result.Options.Seed)}")],
-            Listing = ScenarioFile.Format(found.Scenario),
+            Listing = TomlWriter.Write([.. found.Model.File, .. result.System.Claim.File]),
             Warnings = result.Warnings,
-            Scenario = result.Scenario,
+            System = system,
         };
     }
 }

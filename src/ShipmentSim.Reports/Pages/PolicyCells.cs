@@ -1,20 +1,19 @@
-using ShipmentSim.Scenarios;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Pages;
 
 internal static class PolicyCells
 {
-    public static string[] Symbols { get; } = ["n", "y", "t2"];
+    public static string[] Symbols(SystemModel system) => [.. system.Decisions.Select(decision => decision.Symbol)];
 
-    /// <summary>n, y and t2 for a table, or blanks if there is no policy.</summary>
-    public static string[] Of(Policy? policy) =>
-        policy is null
-            ? ["", "", ""]
-            : [Numbers.Count(policy.LotsPerShipment), Significant(policy.LotSize, 4), Significant(policy.StockoutTime, 3)];
+    /// <summary>The decisions for a table, or blanks if there is no policy.</summary>
+    public static string[] Of(SystemModel system, PolicyPoint? policy) =>
+        [.. system.Decisions.Select((decision, i) => policy is null ? "" : Significant(policy[i], decision.Digits))];
 
     /// <summary>A policy in running text, to the few digits that a search by simulation supports.</summary>
-    public static string Rough(Policy policy) => string.Join(", ", Symbols.Zip(Of(policy), (symbol, value) => $"{symbol} = {value}"));
+    public static string Rough(SystemModel system, PolicyPoint policy) =>
+        string.Join(", ", Symbols(system).Zip(Of(system, policy), (symbol, value) => $"{symbol} = {value}"));
 
     private static string Significant(double value, int digits) =>
         value is >= 1e-6 and < 1e12 && !double.IsInteger(value)

@@ -1,57 +1,68 @@
 using ShipmentSim.Reports.Figures;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
+using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Pages;
 
 internal static class SimulationPage
 {
-    public static Page Of(SimulationResult result)
+    public static Page Of(SystemSimulation result)
     {
-        int finest = Math.Max(2, result.Profit.Decimals + 1);
-        string[] Row(string name, Estimate estimate) => [name, .. estimate.Cells(finest)];
-
-        string answer = $"The policy {result.Policy} earns {result.Profit} per unit of time.";
-        if (result.StartPolicy is { } start)
+        var (model, ledger) = (result.Model, result.Model.Ledger);
+        var headline = result.Simulated[ledger.Headline];
+        var rows = ledger.Shown(row => row == Quantity.CycleLength).ToList();
+        int finest = Math.Max(2, headline.Decimals + 1);
+        string answer = !ledger.HasMoney
+            ? $"Under the policy {result.Point}, a cycle lasts {result.CycleLength} on average."
+            : $"The policy {result.Point} {(ledger.Headline == Quantity.Profit ? "earns" : "costs")} {headline} per unit of time.";
+        if (result.WasSearched)
         {
             answer +=
-                start == result.Policy ? " The search by simulation found none better."
+                result.Start is not { } start ? " It was found by simulation."
+                : start.Equals(result.Point) ? " The search by simulation found none better."
                 : result.Gain is not { } gain ? $" It was found by simulation. The formula's {start} has no long-run rate in this world."
                 : $" It was found by simulation, and on fresh random numbers earns {gain} more than the formula's {start}.";
         }
-        if (result.ShippingCycle is { } cycle)
+
+        return new Page($"A simulation of {Page.NameOf(model)}", result.Supplement is { } more ? $"{answer} {more.Sentence}" : answer)
         {
-            answer +=
-                $" A shipping cycle lasts {cycle.MeanLength} on average, with a standard deviation of {cycle.StandardDeviation}. "
-                + $"It overruns the horizon of {Numbers.Short(result.Scenario.Horizon!.Value)} in {cycle.OverrunChance.Times(100)} "
-                + "percent of cases.";
-        }
-        return new Page($"A simulation of {Page.NameOf(result.Scenario)}", answer)
-        {
-            Facts = Page.FactsOfOneRun(result.Scenario, result.Policy, result.Options, result.Lots, result.Engine),
+            Facts = Page.FactsOfOneRun(model, result.Point, result.Options, result.Cycles, result.Engine),
             Tables =
             [
                 new(
                     "ledger",
                     $"The simulated ledger, in {Page.Money}, with the half-width of each "
-                        + $"{Numbers.Percent(result.Options.Confidence, 8)} interval.",
+                        + $"{Numbers.Percent(result.Options.Confidence, 8)} interval.{Page.OtherUnits(rows)}",
                     [new("line", false), new("simulated"), new("±")],
-                    [.. Ledger.Lines.Select(line => Row(line.Key(), result.Lines[line])), Row(Ledger.ProfitKey, result.Profit)]
+                    [.. rows.Select(row => (string[])[ledger.LabelOf(row), .. result.Simulated[row].Cells(row.IsMoney ? finest : 20)])]
                 )
                 {
-                    HasTotal = true,
+                    HasTotal = ledger.HasMoney,
                 },
             ],
-            Figures = () => [Convergence(result.Convergence), Stock(result)],
+            Figures = () => [.. Convergence(model, result.Convergence), .. Stocks(model, result.Point, result.Options)],
             Warnings = result.Warnings,
-            Scenario = result.Scenario,
+            System = model,
         };
     }
 
-    public static Figure Convergence(IReadOnlyList<Checkpoint> checkpoints, double? claimed = null, double tolerance = 0)
+    public static IEnumerable<Figure> Stocks(SystemModel system, PolicyPoint policy, RunOptions options) =>
+        system.Chart(policy, options) is { Paths.Count: > 0 } chart ? [StockDiagram.Of("stock", chart)] : [];
+
+    /// <summary>No figure if nothing is random, since nothing then converges.</summary>
+    public static IEnumerable<Figure> Convergence(
+        SystemModel system,
+        IReadOnlyList<Checkpoint> checkpoints,
+        double? claimed = null,
+        double tolerance = 0
+    )
     {
+        if (checkpoints.Count == 0 || !system.Ledger.HasMoney)
+            yield break;
+        var (headline, cycles) = (system.Ledger.Headline.Name, system.Terms.Cycles);
         FigurePoint[] points = [.. checkpoints.Select(point => FigurePoint.Of(point.Lots, point.Profit))];
 
         // A band far wider than the intervals would flatten them.
@@ -61,13 +72,13 @@ internal static class SimulationPage
         string against = claimed is null
             ? ""
             : ", against the formula's value" + (showsBand ? "" : ". All that is shown lies well within the tolerance");
-        return new Figure(
+        yield return new Figure(
             "convergence",
-            $"The profit's interval as the lots accumulate{against}.",
+            $"The {headline}'s interval as the {cycles} accumulate{against}.",
             [
                 new Panel(
-                    new Axis("Lots simulated") { IsLog = true },
-                    new Axis($"Profit ({Page.Money})"),
+                    new Axis($"{Spelling.Capital(cycles)} simulated") { IsLog = true },
+                    new Axis($"{Spelling.Capital(headline)} ({Page.Money})"),
                     [
                         new Series(
                             "tolerance",
@@ -80,24 +91,6 @@ internal static class SimulationPage
                     ]
                 ),
             ]
-        );
-    }
-
-    /// <summary>A few cycles from the event engine. Lots too large to follow customer by customer are shown as a flow.</summary>
-    private static Figure Stock(SimulationResult result)
-    {
-        int lots = Math.Clamp(result.Policy.LotsPerShipment + 1, 4, 12);
-        bool tooMany = result.Policy.LotSize + result.Scenario.DemandRate * result.Policy.StockoutTime > 1e5;
-        var scenario = tooMany
-            ? result.Scenario with
-            {
-                Assumptions = result.Scenario.Assumptions with { Demand = Demand.Fluid },
-            }
-            : result.Scenario;
-        return StockDiagram.Of(
-            "stock",
-            $"The first {lots} lots of one run of the event engine{(tooMany ? ", with demand as a steady flow" : "")}.",
-            Simulator.Trace(scenario, result.Policy, lots, result.Options)
         );
     }
 }

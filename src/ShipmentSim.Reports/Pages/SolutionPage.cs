@@ -1,66 +1,68 @@
-using ShipmentSim.Analytic;
 using ShipmentSim.Reports.Figures;
-using ShipmentSim.Scenarios;
+using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Pages;
 
 internal static class SolutionPage
 {
-    public static Page Of(Solution solution)
+    public static Page Of(SystemSolution solution)
     {
-        var policy = solution.Policy;
-        var lines = Ledger.Lines.Where(solution.Lines.ContainsKey).Select(line => (Key: line.Key(), Rate: solution.Lines[line])).ToList();
-        List<(string Key, double Rate)> rows = [.. lines, .. solution.Profit is { } total ? new[] { (Ledger.ProfitKey, total) } : []];
+        var (model, claim) = (solution.System.Model, solution.System.Claim);
+        var rows = model.Ledger.Shown(solution.Claimed.ContainsKey).Where(solution.Claimed.ContainsKey).ToList();
 
         // Cents, or more decimals if the money is in such large units that cents would show nothing.
-        double largest = rows.Max(row => Math.Abs(row.Rate));
-        int decimals = largest > 0 ? Math.Clamp(5 - (int)Math.Floor(Math.Log10(largest)), 2, 20) : 2;
-        string action =
-            $"order {Numbers.Short(policy.LotSize)} units at a time, "
-            + (
-                policy.StockoutTime > 0
-                    ? $"stay out of stock for {Numbers.Short(policy.StockoutTime)} before each lot, "
-                    : "never run out, "
-            )
-            + $"and ship the defectives of {(policy.LotsPerShipment == 1 ? "each lot" : $"every {policy.LotsPerShipment} lots")}";
-        string answer = solution.Profit is { } profit
-            ? $"By {solution.Model}, {action}. The formula claims a profit of {Numbers.Fixed(profit, decimals)}; "
+        static int Decimals(double size) => size > 0 ? Math.Clamp(5 - (int)Math.Floor(Math.Log10(size)), 2, 20) : 2;
+        int money = Decimals(rows.Where(row => row.IsMoney).Select(row => Math.Abs(solution.Claimed[row])).DefaultIfEmpty().Max());
+        string Show(Quantity row) => Numbers.Fixed(solution.Claimed[row], row.IsMoney ? money : Decimals(Math.Abs(solution.Claimed[row])));
+        string action = model.InWords(solution.Point);
+        string answer = solution.Headline is { } headline
+            ? $"By {claim.Name}, {action}. The formula claims a {headline.Name} of {Show(headline)}; "
                 + "verify tells whether that is true."
-            : $"There is no claim about the profit to maximise, so the lines are shown at the policy of das-roy: {action}.";
-        return new Page($"The best policy for {Page.NameOf(solution.Scenario)}", answer)
+            : $"{claim.ChoiceWithoutObjective(model)}: {action}.";
+        return new Page($"The best policy for {Page.NameOf(model)}", answer)
         {
-            Facts = [("Model", solution.Model), Page.DefectsFact(solution.Scenario), ("Policy", policy.ToString())],
+            Facts = [("Model", claim.Name), .. model.RandomFacts, .. Page.PolicyFact(solution.Point)],
             Tables =
             [
                 new(
                     "ledger",
-                    $"The ledger by the formula, in {Page.Money}.",
+                    $"The ledger by the formula, in {Page.Money}.{Page.OtherUnits(rows)}",
                     [new("line", false), new("claimed")],
-                    [.. rows.Select(row => new[] { row.Key, Numbers.Fixed(row.Rate, decimals) })]
+                    [.. rows.Select(row => new[] { model.Ledger.LabelOf(row), Show(row) })]
                 )
                 {
-                    HasTotal = solution.Profit is not null && lines.Count > 0,
+                    HasTotal = solution.Headline is not null && rows.Count > 1,
                 },
             ],
-            Figures = () => [Breakdown(solution, lines.Count > 0 ? lines : rows)],
+            Figures = () => rows.Exists(row => row.IsMoney) ? [Breakdown(solution, rows.FindAll(row => row.IsMoney))] : [],
             Warnings = solution.Warnings,
-            Scenario = solution.Scenario,
+            System = model,
         };
     }
 
-    private static Figure Breakdown(Solution solution, List<(string Key, double Rate)> rows)
+    private static Figure Breakdown(SystemSolution solution, List<Quantity> claimed)
     {
-        var operating = rows.FindAll(row => Ledger.Lines.Any(line => line.IsOperatingCost() && line.Key() == row.Key));
-        rows = operating.Count > 0 ? operating : rows;
+        var (model, claim) = (solution.System.Model, solution.System.Claim);
+        var costs = claim.MainLines(model).Intersect(claimed).ToList();
+        var rows =
+            costs.Count > 0 ? costs
+            : claimed.Exists(row => row.IsLine) ? claimed.FindAll(row => row.IsLine)
+            : claimed;
         return new Figure(
             "costs",
-            $"The {(operating.Count > 0 ? "operating costs" : "rates")} that {solution.Model} claims at {solution.Policy}.",
+            $"The {(costs.Count > 0 ? "operating costs" : "rates")} that {claim.Name} claims at {solution.Point}.",
             [
                 new Panel(
-                    new Axis("") { Categories = [.. rows.Select(row => row.Key)] },
+                    new Axis("") { Categories = [.. rows.Select(row => row.Name)] },
                     new Axis($"Claimed rate ({Page.Money})"),
-                    [new Series("claimed", Mark.Bars, [.. rows.Select((row, i) => new FigurePoint(i, row.Rate))]) { InLegend = false }]
+                    [
+                        new Series("claimed", Mark.Bars, [.. rows.Select((row, i) => new FigurePoint(i, solution.Claimed[row]))])
+                        {
+                            InLegend = false,
+                        },
+                    ]
                 )
                 {
                     IsSideways = true,

@@ -1,13 +1,15 @@
 using ShipmentSim.Reports.Figures;
+using ShipmentSim.Reports.Tables;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Pages;
 
 internal static class StressPage
 {
-    public static Page Of(StressResult result)
+    public static Page Of(SystemStress result)
     {
         // Finer than a millionth of the operating cost, no figure could change a decision.
         int finest = result.OperatingCost > 0 ? Math.Max(2, 5 - (int)Math.Floor(Math.Log10(result.OperatingCost))) : 6;
@@ -17,21 +19,29 @@ internal static class StressPage
         string Size(Estimate estimate) =>
             string.Join(" ± ", Cells(estimate).Take(estimate.HalfWidth > 0.01 * Math.Abs(estimate.Mean) ? 2 : 1)).TrimStart('-');
 
-        var solution = result.Solution;
-        return new Page($"Where {solution.Model} breaks, on {Page.NameOf(solution.Scenario)}", Answer(result, Size))
+        var (solution, model) = (result.Solution, result.Solution.System.Model);
+        return new Page($"Where {solution.System.Claim.Name} breaks, on {Page.NameOf(model)}", Answer(result, Size))
         {
-            Facts = [("Policy", solution.Policy.ToString()), Page.DefectsFact(solution.Scenario), Page.RunFact(result.Options)],
+            Facts = [.. Page.PolicyFact(solution.Point), .. model.RandomFacts, Page.RunFact(result.Options)],
             Tables =
             [
                 new(
                     "stress",
                     "Each row changes one thing from the formula's own world. "
                         + "The error is the true profit of the formula's policy less the claimed one, and the regret is what the best "
-                        + $"policy (n, y, t2) earns beyond it, both in {Page.Money}.",
-                    [new("row", false), new("error"), new("±"), new("regret"), new("±"), new("n"), new("y"), new("t2")],
+                        + $"policy ({string.Join(", ", PolicyCells.Symbols(model))}) earns beyond it, both in {Page.Money}."
+                        + (model.Ledger.Headline == Quantity.Cost ? " A cost counts as a negative profit." : ""),
+                    [
+                        new("row", false),
+                        new("error"),
+                        new("±"),
+                        new("regret"),
+                        new("±"),
+                        .. PolicyCells.Symbols(model).Select(symbol => new Column(symbol)),
+                    ],
                     [
                         .. result.Rows.Select(row =>
-                            (string[])[row.Name, .. Cells(row.Error), .. Cells(row.Regret), .. PolicyCells.Of(row.BestPolicy)]
+                            (string[])[row.Name, .. Cells(row.Error), .. Cells(row.Regret), .. PolicyCells.Of(model, row.Best)]
                         ),
                     ]
                 ),
@@ -39,12 +49,13 @@ internal static class StressPage
             Notes = [.. result.Rows.Select(row => $"{row.Name}: {row.Explanation}.{(row.Note is null ? "" : " " + row.Note)}")],
             Figures = () => result.Rows.Any(row => row.Error is not null) ? [Tornado(result)] : [],
             Warnings = result.Warnings,
-            Scenario = solution.Scenario,
+            System = model,
         };
     }
 
-    private static string Answer(StressResult result, Func<Estimate, string> size)
+    private static string Answer(SystemStress result, Func<Estimate, string> size)
     {
+        var (model, name) = (result.Solution.System.Model, result.Solution.System.Claim.Name);
         double tolerance = 1e-3 * result.OperatingCost;
         var costly = result.Rows.Where(row => row.Regret is { } regret && regret.Mean > tolerance).ToList();
         var broken = result.Rows.Where(row => row.Error is null).Select(row => row.Name).ToList();
@@ -58,9 +69,9 @@ internal static class StressPage
         if (costly is [{ Regret: { } top } first, ..])
         {
             sentences.Add(
-                $"Trusting {result.Solution.Model} costs most if {first.Explanation}: "
+                $"Trusting {name} costs most if {first.Explanation}: "
                     + $"its policy then earns {size(top)} less per unit of time than the best "
-                    + $"({PolicyCells.Rough(first.BestPolicy!)})."
+                    + $"({PolicyCells.Rough(model, first.Best!)})."
             );
             sentences.Add($"The regret is over {yardstick} in {costly.Count} of {result.Rows.Count} rows.");
         }
@@ -71,18 +82,18 @@ internal static class StressPage
         if (worst is not null)
         {
             sentences.Add(
-                $"The claimed profit is farthest out under {worst.Name}, where it is {size(worst.Error!.Value)} too "
-                    + $"{(worst.Error.Value.Mean < 0 ? "high" : "low")}."
+                $"The claimed {model.Ledger.Headline.Name} is farthest out under {worst.Name}, where it is {size(worst.Error!.Value)} too "
+                    + $"{(worst.Error.Value.Mean * model.Ledger.Headline.Sign < 0 ? "high" : "low")}."
             );
         }
 
-        return sentences.Count > 0 ? string.Join(' ', sentences) : "No row applies to this scenario and model.";
+        return sentences.Count > 0 ? string.Join(' ', sentences) : $"No row applies to this {model.Terms.Subject} and model.";
     }
 
-    private static Figure Tornado(StressResult result)
+    private static Figure Tornado(SystemStress result)
     {
         var rows = result.Rows.Where(row => row.Error is not null).ToList();
-        Series Bars(string name, Func<StressRow, Estimate?> value, int style) =>
+        Series Bars(string name, Func<SystemStressRow, Estimate?> value, int style) =>
             new(
                 name,
                 Mark.Bars,

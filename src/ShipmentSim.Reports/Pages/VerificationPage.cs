@@ -1,4 +1,5 @@
 using ShipmentSim.Reports.Figures;
+using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 
@@ -6,35 +7,55 @@ namespace ShipmentSim.Reports.Pages;
 
 internal static class VerificationPage
 {
-    public static Page Of(Verification result) =>
-        new($"{result.Model} against a simulation of {Page.NameOf(result.Scenario)}", result.Summary)
+    public static Page Of(SystemVerification result)
+    {
+        var model = result.Model;
+        var rows = model.Ledger.Shown(row => result.Parts[row].Claimed is not null).ToList();
+        return new($"{result.ClaimName} against a simulation of {Page.NameOf(model)}", result.Summary)
         {
             Verdict = result.Verdict,
-            Facts = Page.FactsOfOneRun(result.Scenario, result.Policy, result.Options, result.Lots, result.Engine),
+            Facts = [.. Page.FactsOfOneRun(model, result.Point, result.Options, result.Cycles, result.Engine), .. OperatingFact(result)],
             Tables =
             [
                 new(
                     "ledger",
                     $"Claimed and simulated rates, in {Page.Money}. The gap is simulated less claimed. "
-                        + $"The half-widths (±) hold together at {Numbers.Percent(result.Options.Confidence, 8)} confidence.",
+                        + $"The half-widths (±) hold together at {Numbers.Percent(result.Options.Confidence, 8)} confidence."
+                        + Page.OtherUnits(rows),
                     [new("line", false), new("claimed"), new("simulated"), new("gap"), new("±"), new("verdict", false)],
-                    [.. result.Parts.Select(part => Cells(part.Comparison, result.Tolerance).Prepend(part.Key).ToArray())]
+                    [.. rows.Select(row => Cells(result.Parts[row]).Prepend(model.Ledger.LabelOf(row)).ToArray())]
                 )
                 {
-                    HasTotal = true,
+                    HasTotal = model.Ledger.HasMoney,
                 },
             ],
-            Figures = () => [Gaps(result), SimulationPage.Convergence(result.Convergence, result.Profit.Claimed, result.Tolerance)],
+            Notes =
+                result.SharedFormulas.Count == 0
+                    ? []
+                    :
+                    [
+                        $"Both the system and the claims use {Spelling.List(result.SharedFormulas)} from [let], so an error there could go unseen.",
+                    ],
+            Figures = () =>
+                [
+                    Gaps(result),
+                    .. result.Shared is null ? [] : SimulationPage.Stocks(model, result.Point, result.Options),
+                    .. SimulationPage.Convergence(model, result.Convergence, result.Headline.Claimed, result.Tolerance),
+                ],
             Warnings = result.Warnings,
-            Scenario = result.Scenario,
+            System = model,
         };
+    }
 
     /// <summary>
     /// Claimed, simulated, gap, half-width and verdict, to the digits that the interval supports and the tolerance needs.
     /// </summary>
-    public static string[] Cells(Comparison part, double tolerance)
+    public static string[] Cells(Comparison part)
     {
-        int decimals = Math.Min(part.Simulated.Decimals, Math.Max(2, 2 - (int)Math.Floor(Math.Log10(tolerance))));
+        int decimals = Math.Min(
+            part.Simulated.Decimals,
+            part.Tolerance > 0 ? Math.Max(2, 2 - (int)Math.Floor(Math.Log10(part.Tolerance))) : 20
+        );
         string Show(double? value) => value is { } number ? Numbers.Fixed(number, decimals) : "";
         return
         [
@@ -47,32 +68,38 @@ internal static class VerificationPage
     }
 
     /// <summary>An axis for gaps. It turns logarithmic when they dwarf the tolerance, which would otherwise vanish.</summary>
-    public static Axis GapAxis(string label, double tolerance, double largest) =>
-        largest > 30 * tolerance
-            ? new Axis($"{label} ({Page.Money}; signed log scale)") { LinearWithin = tolerance }
-            : new Axis($"{label} ({Page.Money})");
+    public static Axis GapAxis(string label, double tolerance, double largest, string unit = Page.Money) =>
+        largest > 30 * tolerance && tolerance > 0
+            ? new Axis($"{label} ({unit}; signed log scale)") { LinearWithin = tolerance }
+            : new Axis($"{label} ({unit})");
 
-    private static Figure Gaps(Verification result)
+    private static (string, string)[] OperatingFact(SystemVerification result) =>
+        result.OperatingLines.Count == 0 ? [] : [("Operating", $"{Spelling.List(result.OperatingLines)}, whose sum sets the tolerance")];
+
+    /// <summary>Gaps in money share an axis. If some are not money, each is drawn as a multiple of its own tolerance.</summary>
+    private static Figure Gaps(SystemVerification result)
     {
         var claims = result.Claims.ToList();
+        bool inMoney = claims.TrueForAll(claim => claim.Quantity.IsMoney);
+        double band = inMoney ? result.Tolerance : 1;
+        Estimate Gap(Comparison part) => inMoney ? part.Gap!.Value : part.GapInTolerances;
         return new Figure(
             "gaps",
             "Simulated less claimed, with intervals. A claim is confirmed if its interval lies inside the grey band, and refuted if "
                 + "it lies outside.",
             [
                 new Panel(
-                    new Axis("") { Categories = [.. claims.Select(claim => claim.Key)] },
-                    GapAxis("Simulated less claimed", result.Tolerance, Math.Abs(result.Worst.Comparison.Gap!.Value.Mean)),
+                    new Axis("") { Categories = [.. claims.Select(claim => result.Model.Ledger.LabelOf(claim.Quantity))] },
+                    GapAxis(
+                        "Simulated less claimed",
+                        band,
+                        Math.Abs(Gap(result.Worst.Comparison).Mean),
+                        inMoney ? Page.Money : "tolerances"
+                    ),
                     [
-                        new Series(
-                            $"tolerance, ± {Numbers.Short(result.Tolerance, 3)}",
-                            Mark.Zone,
-                            [new(0, 0, -result.Tolerance, result.Tolerance)]
-                        ),
+                        new Series(inMoney ? $"tolerance, ± {Numbers.Short(band, 3)}" : "tolerance", Mark.Zone, [new(0, 0, -band, band)]),
                         .. GapsInTolerances.ByVerdict([
-                            .. claims.Select(
-                                (claim, i) => (claim.Comparison.Verdict!.Value, FigurePoint.Of(i, claim.Comparison.Gap!.Value))
-                            ),
+                            .. claims.Select((claim, i) => (claim.Comparison.Verdict!.Value, FigurePoint.Of(i, Gap(claim.Comparison)))),
                         ]),
                     ]
                 )

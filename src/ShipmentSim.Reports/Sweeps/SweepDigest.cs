@@ -14,7 +14,7 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
         MostWarnings = 10;
     private readonly Dictionary<string, int> outcomes = [];
     private readonly List<(string Outcome, string From, string To)> stretches = [];
-    private readonly List<SweepRow> firstRows = [];
+    private readonly List<SystemSweepRow> firstRows = [];
     private readonly List<string> rowWarnings = [];
     private (string Key, double Change, double Shift)? mostSensitive;
     private int count,
@@ -23,16 +23,16 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
     public SweepLayout Layout => layout;
 
     /// <summary>Rows spread evenly over the sweep, for figures.</summary>
-    public List<(int Index, SweepRow Row)> Kept { get; } = [];
+    public List<(int Index, SystemSweepRow Row)> Kept { get; } = [];
 
     /// <summary>For a map, every how many values of a key one is kept.</summary>
     public static int MapStride(int values) => (values + MostMapCells - 1) / MostMapCells;
 
-    public static string OutcomeOf(SweepRow row) => row.Result is { } result ? Names.Of(result.Verdict) : "error";
+    public static string OutcomeOf(SystemSweepRow row) => row.Result is { } result ? Names.Of(result.Verdict) : "error";
 
     public static string Show(Setting? setting) => setting?.Value is double number ? Numbers.Short(number) : setting?.AsText() ?? "";
 
-    public IEnumerable<SweepRow> Watch(IEnumerable<SweepRow> rows)
+    public IEnumerable<SystemSweepRow> Watch(IEnumerable<SystemSweepRow> rows)
     {
         foreach (var row in rows)
         {
@@ -43,7 +43,7 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
 
     /// <summary>The page as far as the rows seen so far make it.</summary>
     public Page ToPage() =>
-        new($"A sweep of {layout.Model} over {Page.NameOf(layout.Scenario)}", Answer())
+        new($"A sweep of {layout.ClaimName} over {Page.NameOf(layout.System)}", Answer())
         {
             Facts = [.. Facts()],
             Tables =
@@ -65,23 +65,24 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
                     ? [$"{Numbers.Count(warned - rowWarnings.Count)} more rows have warnings; JSON and CSV list them all."]
                     : Array.Empty<string>(),
             ],
-            Scenario = layout.Scenario,
+            System = layout.System,
         };
 
     private IEnumerable<(string, string)> Facts()
     {
         if (layout.Base is { } unchanged)
-            yield return ("Base", $"{unchanged.Policy}, profit {unchanged.Profit.Simulated}");
+            yield return ("Base", $"{unchanged.Point}, {layout.System.Ledger.Headline.Name} {unchanged.Headline.Simulated}");
         if (layout.Kind == SweepKind.Table)
             yield return ("Read", Spelling.List(layout.Keys));
         if (layout.ExtraColumns.Count > 0)
             yield return ("Not used", Spelling.List(layout.ExtraColumns.Select(Spelling.Quote)));
-        yield return Page.WorldFact(layout.Scenario);
+        foreach (var fact in layout.System.WorldFacts)
+            yield return fact;
         yield return Page.RunFact(layout.Options);
-        yield return Page.ToleranceFact(layout.Options);
+        yield return Page.ToleranceFact(layout.System, layout.Options);
     }
 
-    public void Add(SweepRow row)
+    public void Add(SystemSweepRow row)
     {
         string outcome = OutcomeOf(row),
             value = Show(row.Point.Set is [var first, ..] ? first : null);
@@ -112,9 +113,9 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
             .Select(outcome => $"{Verb(outcome.Key)} at {Numbers.Count(outcome.Value)}");
         string answer =
             outcomes.Count == 1 && count > 1
-                ? $"{layout.Model} {Verb(outcomes.Keys.First())} at {(outcomes.ContainsKey("error") ? "any of the" : "all")} "
+                ? $"{layout.ClaimName} {Verb(outcomes.Keys.First())} at {(outcomes.ContainsKey("error") ? "any of the" : "all")} "
                     + $"{Numbers.Count(count)} points."
-                : $"Of {Numbers.Count(count)} point{(count == 1 ? "" : "s")}, {layout.Model} {Spelling.List(tally)}.";
+                : $"Of {Numbers.Count(count)} point{(count == 1 ? "" : "s")}, {layout.ClaimName} {Spelling.List(tally)}.";
         if (layout.Shape.Count == 1 && stretches.Count is > 1 and <= MostStretches)
         {
             var parts = stretches.Select(stretch =>
@@ -125,7 +126,7 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
         if (mostSensitive is var (key, change, shift))
         {
             answer +=
-                $" The profit is most sensitive to {key}: a change of {SweepTable.Signed(change)} moves it by {Numbers.Short(shift, 4)}.";
+                $" The {layout.System.Ledger.Headline.Name} is most sensitive to {key}: a change of {SweepTable.Signed(change)} moves it by {Numbers.Short(shift, 4)}.";
         }
 
         return answer;

@@ -1,6 +1,6 @@
+using ShipmentSim.Files.Results;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Reports.Pages;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 
@@ -19,31 +19,34 @@ internal static class SweepFigures
         return digest.Layout switch
         {
             { Kind: SweepKind.Each, Base: not null } => [Tornado(digest, good.ConvertAll(kept => kept.Row))],
-            { Shape: [_] } => [Curve(digest.Layout.Keys[0], good.ConvertAll(kept => kept.Row))],
+            { Shape: [_] } => [Curve(digest.Layout, good.ConvertAll(kept => kept.Row))],
             { Shape: [_, _] } => [Map(digest)],
             _ => [ByRow(digest, good)],
         };
     }
 
-    private static Axis AxisOf(string key) => new(ScenarioKeys.UnitOf(key) is { Length: > 0 } unit ? $"{key} ({unit})" : key);
+    private static Axis AxisOf(SweepLayout layout, string key) =>
+        new(layout.System.Keys.UnitOf(key) is { Length: > 0 } unit ? $"{key} ({unit})" : key);
 
-    private static Figure Curve(string key, List<SweepRow> rows)
+    private static Figure Curve(SweepLayout layout, List<SystemSweepRow> rows)
     {
+        string key = layout.Keys[0];
         bool numeric = rows.Count > 1 && rows.TrueForAll(row => row.Point.Set[0].Value is double value && double.IsFinite(value));
         var points = rows.Select((row, i) => (X: numeric ? (double)row.Point.Set[0].Value : i, Result: row.Result!))
             .OrderBy(point => point.X)
             .ToList();
         var axis = numeric
-            ? AxisOf(key) with
+            ? AxisOf(layout, key) with
             {
                 IsLog = points[0].X > 0 && points[^1].X >= 100 * points[0].X && points[points.Count / 2].X < points[^1].X / 5,
             }
-            : AxisOf(key) with
+            : AxisOf(layout, key) with
             {
                 Categories = [.. rows.Select(row => SweepDigest.Show(row.Point.Set[0]))],
             };
-        string subject = SweepTable.Headline(points.MaxBy(point => Math.Abs(point.Result.WorstGapInTolerances.Mean)).Result).Key;
-        Comparison Part(Verification result) => result.Parts.First(part => part.Key == subject).Comparison;
+        var quantity = SweepTable.Subject(points.MaxBy(point => Math.Abs(point.Result.Worst.Comparison.GapInTolerances.Mean)).Result);
+        var (subject, unit) = (quantity.Name, quantity.IsMoney ? Page.Money : "its own unit");
+        Comparison Part(SystemVerification result) => result.Parts[quantity];
 
         // A band thinner than a line would be invisible, so the simulated means get a line of their own.
         FigurePoint[] simulated = [.. points.Select(point => FigurePoint.Of(point.X, Part(point.Result).Simulated))];
@@ -51,8 +54,8 @@ internal static class SweepFigures
             (numeric ? [point.X] : new[] { point.X - 0.5, point.X + 0.5 }).Select(x => new FigurePoint(
                 x,
                 0,
-                -point.Result.Tolerance,
-                point.Result.Tolerance
+                -Part(point.Result).Tolerance,
+                Part(point.Result).Tolerance
             ))
         );
         return new Figure(
@@ -65,7 +68,7 @@ internal static class SweepFigures
                     {
                         Label = "",
                     },
-                    new Axis($"{subject} ({Page.Money})"),
+                    new Axis($"{subject} ({unit})"),
                     [
                         new Series("simulated interval", Mark.Band, numeric ? simulated : []) { InLegend = false },
                         new Series("simulated", numeric ? Mark.Line : Mark.Points, simulated, numeric ? 0 : 3),
@@ -81,8 +84,9 @@ internal static class SweepFigures
                     axis,
                     VerificationPage.GapAxis(
                         "Simulated less claimed",
-                        points.Min(point => point.Result.Tolerance),
-                        points.Max(point => Math.Abs(Part(point.Result).Gap!.Value.Mean))
+                        points.Min(point => Part(point.Result).Tolerance),
+                        points.Max(point => Math.Abs(Part(point.Result).Gap!.Value.Mean)),
+                        unit
                     ),
                     [
                         new Series("tolerance", Mark.Band, [.. tolerances], Style.Grey),
@@ -105,8 +109,8 @@ internal static class SweepFigures
                 kept.Row
             )
         );
-        Axis Along(int key, IEnumerable<SweepRow> rows) =>
-            AxisOf(keys[key]) with
+        Axis Along(int key, IEnumerable<SystemSweepRow> rows) =>
+            AxisOf(digest.Layout, keys[key]) with
             {
                 Categories =
                 [
@@ -115,7 +119,7 @@ internal static class SweepFigures
             };
         return new Figure(
             "map",
-            $"Where {digest.Layout.Model} holds, over {keys[0]} and {keys[1]}. Each cell is one verification.",
+            $"Where {digest.Layout.ClaimName} holds, over {keys[0]} and {keys[1]}. Each cell is one verification.",
             [
                 new Panel(
                     Along(0, cells.Where(cell => cell.Y == 0).Select(cell => cell.Row)),
@@ -140,28 +144,28 @@ internal static class SweepFigures
         );
     }
 
-    private static Figure Tornado(SweepDigest digest, List<SweepRow> rows)
+    private static Figure Tornado(SweepDigest digest, List<SystemSweepRow> rows)
     {
-        var unchanged = digest.Layout.Base!;
-        double Shift(SweepRow row) => SweepTable.Shift(digest.Layout, row)!.Value;
+        var (unchanged, headline) = (digest.Layout.Base!, digest.Layout.System.Ledger.Headline.Name);
+        double Shift(SystemSweepRow row) => SweepTable.Shift(digest.Layout, row)!.Value;
         double[] extremes = [.. new[] { rows.Min(row => row.Point.Change!.Value), rows.Max(row => row.Point.Change!.Value) }.Distinct()];
         var drawn = rows.FindAll(row => extremes.Contains(row.Point.Change!.Value));
         var keys = drawn.OrderByDescending(row => Math.Abs(Shift(row))).Select(row => row.Point.Set[0].Key).Distinct().ToList();
-        FigurePoint Bar(SweepRow row) =>
+        FigurePoint Bar(SystemSweepRow row) =>
             FigurePoint.Of(
                 keys.IndexOf(row.Point.Set[0].Key),
-                Statistics.Estimate.Around(Shift(row), row.Result!.Profit.Simulated.HalfWidth + unchanged.Profit.Simulated.HalfWidth)
+                Statistics.Estimate.Around(Shift(row), row.Result!.Headline.Simulated.HalfWidth + unchanged.Headline.Simulated.HalfWidth)
             );
 
         return new Figure(
             "tornado",
-            "How the simulated profit moves when one parameter changes by the least and the greatest amount, and the policy is solved "
+            $"How the simulated {headline} moves when one parameter changes by the least and the greatest amount, and the policy is solved "
                 + "again. A missing bar is a point with an error.",
             [
                 new Panel(
                     new Axis("") { Categories = keys },
                     VerificationPage.GapAxis(
-                        "Change in profit",
+                        $"Change in {headline}",
                         Math.Pow(10, Math.Ceiling(Math.Log10(unchanged.Tolerance))),
                         drawn.Max(row => Math.Abs(Shift(row)))
                     ),
@@ -184,7 +188,7 @@ internal static class SweepFigures
         );
     }
 
-    private static Figure ByRow(SweepDigest digest, List<(int Index, SweepRow Row)> rows)
+    private static Figure ByRow(SweepDigest digest, List<(int Index, SystemSweepRow Row)> rows)
     {
         bool named = digest.Layout.ExtraColumns.Count > 0 && rows.Count <= 30;
         return GapsInTolerances.Of(
@@ -194,7 +198,10 @@ internal static class SweepFigures
             [
                 .. rows.Select(
                     (kept, i) =>
-                        (kept.Row.Result!.Verdict, FigurePoint.Of(named ? i : kept.Index + 1, kept.Row.Result.WorstGapInTolerances))
+                        (
+                            kept.Row.Result!.Verdict,
+                            FigurePoint.Of(named ? i : kept.Index + 1, kept.Row.Result.Worst.Comparison.GapInTolerances)
+                        )
                 ),
             ]
         );

@@ -1,8 +1,8 @@
 using ShipmentSim.Files.Results;
 using ShipmentSim.Reports.Pages;
 using ShipmentSim.Reports.Tables;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Sweeps;
@@ -10,9 +10,10 @@ namespace ShipmentSim.Reports.Sweeps;
 /// <summary>Some rows of a sweep as a table.</summary>
 internal static class SweepTable
 {
-    public static Table Of(SweepLayout layout, IReadOnlyList<SweepRow> rows, string remark = "")
+    public static Table Of(SweepLayout layout, IReadOnlyList<SystemSweepRow> rows, string remark = "")
     {
         bool oneAtATime = layout.Kind == SweepKind.Each;
+        var (system, headline) = (layout.System, layout.System.Ledger.Headline);
 
         // A catalogue's rows are known by their own first column; listing every key again would only widen the table.
         Column[] names =
@@ -21,48 +22,48 @@ internal static class SweepTable
             :
             [
                 .. layout.Keys.Select(key => new Column(
-                    layout.Keys.Count == 1 && !key.Contains('.') ? key : Brief(key),
-                    !ScenarioKeys.IsWord(key)
+                    layout.Keys.Count == 1 && !key.Contains('.') ? key : system.Keys.Brief(key),
+                    !system.Keys.IsWord(key)
                 )),
             ];
-        string[] NamesOf(SweepRow row) =>
+        string[] NamesOf(SystemSweepRow row) =>
             oneAtATime ? [row.Point.Set[0].Key, Signed(row.Point.Change!.Value)]
             : layout.ExtraColumns.Count > 0 ? [row.Point.Extra[0]]
             : [.. layout.Keys.Select(key => SweepDigest.Show(row.Point.Set.FirstOrDefault(setting => setting.Key == key)))];
 
-        bool namesGap = !oneAtATime && rows.Any(row => row.Result is { } result && Headline(result).Key != Ledger.ProfitKey);
-        string[] GapName(SweepRow row) => namesGap ? [row.Result is { } result ? Headline(result).Key : ""] : [];
+        bool namesGap = !oneAtATime && rows.Any(row => row.Result is { } result && Subject(result) != headline);
+        string[] GapName(SystemSweepRow row) => namesGap ? [row.Result is { } result ? Subject(result).Name : ""] : [];
 
-        string[] Figures(SweepRow row)
+        string[] Figures(SystemSweepRow row)
         {
             if (row.Result is not { } result)
                 return oneAtATime ? ["", ""] : ["", "", ""];
-            string[] profit = VerificationPage.Cells(result.Profit, result.Tolerance);
+            string[] total = VerificationPage.Cells(result.Headline);
             return oneAtATime
                 ?
                 [
-                    profit[1],
-                    Shift(layout, row) / Math.Abs(layout.Base?.Profit.Simulated.Mean ?? 0) is { } share && double.IsFinite(share)
+                    total[1],
+                    Shift(layout, row) / Math.Abs(layout.Base?.Headline.Simulated.Mean ?? 0) is { } share && double.IsFinite(share)
                         ? Numbers.Fixed(100 * share, 3)
                         : "",
                 ]
-                : [profit[1], .. VerificationPage.Cells(Headline(result).Comparison, result.Tolerance)[2..4]];
+                : [total[1], .. VerificationPage.Cells(result.Parts[Subject(result)])[2..4]];
         }
 
-        Column[] figures = oneAtATime ? [new("profit"), new("by %")] : [new("profit"), new("gap"), new("±")];
+        Column[] figures = oneAtATime ? [new(headline.Name), new("by %")] : [new(headline.Name), new("gap"), new("±")];
         string caption =
-            $"The formula's policy at each point, and its simulated profit in {Page.Money}"
+            $"The formula's policy at each point, and its simulated {headline.Name} in {Page.Money}"
             + (oneAtATime ? ", with the change from the base." : ". The gap is simulated less claimed; the verdict covers every line.")
             + remark;
 
         // A policy key that is varied is shown once, among the keys.
-        IEnumerable<string> Free(string[] cells) => cells.Where((_, i) => !names.Any(name => name.Heading == PolicyCells.Symbols[i]));
+        IEnumerable<string> Free(string[] cells) => cells.Where((_, i) => !names.Any(name => name.Heading == system.Decisions[i].Symbol));
         return new Table(
             oneAtATime ? "sensitivity" : "sweep",
             caption,
             [
                 .. names,
-                .. Free(PolicyCells.Symbols).Select(symbol => new Column(symbol)),
+                .. Free(PolicyCells.Symbols(system)).Select(symbol => new Column(symbol)),
                 .. figures,
                 .. namesGap ? [new Column("gap in", false)] : Array.Empty<Column>(),
                 new("verdict", false),
@@ -72,7 +73,7 @@ internal static class SweepTable
                     (string[])
                         [
                             .. NamesOf(row),
-                            .. Free(PolicyCells.Of(row.Result?.Policy)),
+                            .. Free(PolicyCells.Of(system, row.Result?.Point)),
                             .. Figures(row),
                             .. GapName(row),
                             SweepDigest.OutcomeOf(row),
@@ -85,25 +86,21 @@ internal static class SweepTable
         };
     }
 
-    public static IEnumerable<string> Errors(SweepLayout layout, IEnumerable<SweepRow> rows) =>
+    public static IEnumerable<string> Errors(SweepLayout layout, IEnumerable<SystemSweepRow> rows) =>
         rows.Where(row => row.Error is not null).Select(row => $"{Label(layout, row)}: {row.Error}");
 
-    public static string Label(SweepLayout layout, SweepRow row) =>
+    public static string Label(SweepLayout layout, SystemSweepRow row) =>
         layout.ExtraColumns.Count > 0
             ? $"{layout.ExtraColumns[0]} {row.Point.Extra[0]}"
             : "At " + string.Join(", ", row.Point.Set.Select(setting => $"{setting.Key} = {SweepDigest.Show(setting)}"));
 
-    /// <summary>The claim that stands for a row: the profit, unless the verdict is not the profit's, and then the worst line.</summary>
-    public static (string Key, Comparison Comparison) Headline(Verification result) =>
-        result.Profit.Verdict == result.Verdict ? (Ledger.ProfitKey, result.Profit) : result.Worst;
+    /// <summary>The claim that stands for a row: the headline, unless the verdict is not the headline's, and then the worst line.</summary>
+    public static Quantity Subject(SystemVerification result) =>
+        result.Headline.Verdict == result.Verdict ? result.Model.Ledger.Headline : result.Worst.Quantity;
 
-    /// <summary>In a sensitivity table, how far a row's profit lies from the base's.</summary>
-    public static double? Shift(SweepLayout layout, SweepRow row) => row.Result?.Profit.Simulated.Mean - layout.Base?.Profit.Simulated.Mean;
+    /// <summary>In a sensitivity table, how far a row's profit or cost lies from the base's.</summary>
+    public static double? Shift(SweepLayout layout, SystemSweepRow row) =>
+        row.Result?.Headline.Simulated.Mean - layout.Base?.Headline.Simulated.Mean;
 
     public static string Signed(double share) => (share > 0 ? "+" : "") + Numbers.Percent(share);
-
-    private static string Brief(string key) =>
-        ScenarioKeys.All.FirstOrDefault(known => known.Name == key) is { Symbol: { } symbol } ? symbol
-        : ScenarioKeys.IsDefects(key) ? key
-        : ScenarioKeys.LastPart(key);
 }

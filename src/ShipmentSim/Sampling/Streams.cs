@@ -1,15 +1,5 @@
 namespace ShipmentSim.Sampling;
 
-/// <summary>What a stream is for. Keeping purposes apart gives two policies, or two engines, common random numbers.</summary>
-internal enum Purpose
-{
-    Defects,
-    Rounding,
-    StockoutLength,
-    Arrivals,
-    Patience,
-}
-
 /// <summary>The random streams of one block. Each depends on the seed, the block, the lane and the purpose, and nothing else.</summary>
 internal readonly record struct Streams(long Seed, long Block)
 {
@@ -19,9 +9,9 @@ internal readonly record struct Streams(long Seed, long Block)
     /// <summary>A seed whose streams are independent of those of the given one, and of those under other labels.</summary>
     public static long Fresh(long seed, long label) => (long)(SplitMix.Derive(~(ulong)seed, (ulong)label) >> 11);
 
-    public Xoshiro For(int lane, Purpose purpose)
+    public Xoshiro For(int lane, int purpose)
     {
-        var seeder = new SplitMix(SplitMix.Derive(SplitMix.Derive((ulong)Seed, (ulong)Block), (ulong)((int)purpose * Lanes + lane)));
+        var seeder = new SplitMix(SplitMix.Derive(SplitMix.Derive((ulong)Seed, (ulong)Block), (ulong)(purpose * Lanes + lane)));
         return new Xoshiro(seeder.NextBits(), seeder.NextBits(), seeder.NextBits(), seeder.NextBits());
     }
 }

@@ -1,23 +1,20 @@
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
 
 namespace ShipmentSim.Simulation;
 
 /// <summary>Every tally of each of some independent runs, called batches.</summary>
-internal sealed class Batches(int count)
+internal sealed class Batches(int count, int tallies)
 {
-    public const int Tallies = (int)Tally.BacklogDrift + 1;
-
     /// <summary>The batches one after another, each with all its tallies.</summary>
-    public double[] Values { get; } = new double[count * Tallies];
+    public double[] Values { get; } = new double[count * tallies];
 
     public int Count => count;
 
-    public ref double this[int batch, Tally tally] => ref Values[batch * Tallies + (int)tally];
+    public ref double this[int batch, int tally] => ref Values[batch * tallies + tally];
 
-    public Span<double> Block(int block) => Values.AsSpan(block * Streams.Lanes * Tallies, Streams.Lanes * Tallies);
+    public Span<double> Block(int block) => Values.AsSpan(block * Streams.Lanes * tallies, Streams.Lanes * tallies);
 
-    public double[] Column(Tally tally)
+    public double[] Column(int tally)
     {
         var column = new double[count];
         for (int batch = 0; batch < count; batch++)
@@ -25,9 +22,11 @@ internal sealed class Batches(int count)
         return column;
     }
 
+    public double Total(int tally) => Column(tally).Sum();
+
     public Batches First(int batches)
     {
-        var first = new Batches(batches);
+        var first = new Batches(batches, tallies);
         Array.Copy(Values, first.Values, first.Values.Length);
         return first;
     }

@@ -1,5 +1,5 @@
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Simulation;
 
@@ -8,29 +8,29 @@ namespace ShipmentSim.Simulation;
 /// <param name="Gain">The second one's profit less the first one's.</param>
 internal sealed record PolicyComparison(RateEstimator Base, PointEstimate Gain)
 {
-    public static PolicyComparison Run(Scenario scenario, Policy first, Policy second, RunOptions options)
+    public static PolicyComparison Run(PreparedSystem first, PreparedSystem second, RunOptions options)
     {
-        Experiment one = new(scenario, first, options),
-            other = new(scenario, second, options);
+        Experiment one = new(first, options),
+            other = new(second, options);
 
         // The length is set beforehand, so the intervals need no allowance for looking: a fraction of a second's work,
-        // or more where lots are so costly that this would buy too few.
-        long LotsOf(Experiment run) => Math.Clamp(run.LotsFor(1e8), Math.Min(1 << 15, run.LotsFor(3e9)), 1 << 22);
-        long lots = Math.Max(
-            options.MaxLots ?? Math.Min(LotsOf(one), LotsOf(other)),
-            256L * Math.Max(first.LotsPerShipment, second.LotsPerShipment)
+        // or more where cycles are so costly that this would buy too few.
+        long CyclesOf(Experiment run) => Math.Clamp(run.CyclesFor(1e8), Math.Min(1 << 15, run.CyclesFor(3e9)), 1 << 22);
+        long cycles = Math.Max(
+            options.MaxLots ?? Math.Min(CyclesOf(one), CyclesOf(other)),
+            256L * Math.Max(first.CyclesPerGroup, second.CyclesPerGroup)
         );
-        var sample = one.Run(lots);
-        var profit = sample.Profit;
+        var rates = one.Run(cycles);
+        var profit = rates.Profit;
         return new PolicyComparison(
-            sample,
-            one.Prepared.Policy == other.Prepared.Policy
+            rates,
+            first.Policy.Equals(second.Policy)
                 ? profit.Less(profit) with
                 {
                     Rounding = 0,
                     Unseen = [],
                 }
-                : other.Run(lots).Profit.Less(profit)
+                : other.Run(cycles).Profit.Less(profit)
         );
     }
 }

@@ -1,156 +1,143 @@
-using ShipmentSim.Numerics;
-using ShipmentSim.Paper.Engines;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Simulation;
 
+/// <summary>The winner of a search by simulation.</summary>
+/// <param name="Best">The system at the best policy found.</param>
+/// <param name="OptimalityGap">How much more a better policy nearby might earn without the search having seen it.</param>
+internal sealed record SearchOutcome(PreparedSystem Best, double OptimalityGap);
+
 /// <summary>
-/// Pattern search on simulated profit, with every policy run on the same random numbers. A fluid's profit is then a smooth
-/// function of the policy. Single customers stay noisy, so their search starts from the fluid's winner, and moves only
-/// for a gain that stands out from the noise.
+/// Pattern search on simulated profit, with every policy run on the same random numbers. Where that makes the profit a
+/// smooth function of the policy, the search can take fine steps. Where it stays noisy, the search moves only for a gain
+/// that stands out from the noise.
 /// </summary>
-internal sealed class PolicyOptimizer
+internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, RunOptions options)
 {
-    // Beyond this factor from the start, the profit is taken to have no peak.
-    private const double Reach = 1e6;
     private const double Significance = 2.5;
-    private readonly Dictionary<Policy, Trial?> trials = [];
-    private readonly Scenario scenario;
-    private readonly RunOptions options;
-    private readonly PreparedScenario origin;
-    private readonly long lots;
 
-    private PolicyOptimizer(Scenario scenario, Policy start, RunOptions options)
+    /// <summary>The work that preparing one trial may take.</summary>
+    private const double TrialWork = 1e9;
+
+    /// <summary>The share of the operating cost that noise may hide without the runs being lengthened.</summary>
+    private const double CloseEnough = 1e-3;
+
+    private readonly SearchSpace space = system.SearchSpace;
+    private readonly Dictionary<PolicyPoint, Trial?> trials = [];
+    private int lengthening = 1;
+    private InputException? runaway;
+
+    private double FinestStep => space.IsNoisy ? 0.01 : 4e-4;
+
+    /// <param name="system">The system, whose held decisions stay held.</param>
+    /// <param name="from">A policy to start from, if a good one is known.</param>
+    /// <param name="options">The seed and the threads.</param>
+    public static Result<SearchOutcome> Search(SystemModel system, PolicyPoint? from, RunOptions options)
     {
-        (this.scenario, this.options) = (scenario, options);
-        var experiment = new Experiment(scenario, start, options);
-        origin = experiment.Prepared;
-        lots = IsNoisy
-            ? Math.Max(512, experiment.LotsFor(3e6))
-            : Math.Clamp(experiment.LotsFor(2e6), 4096, origin.HasRandomStockouts ? 1 << 16 : 1 << 14);
-    }
-
-    private bool IsNoisy => origin.World.HasCustomers;
-
-    private double FinestStep => IsNoisy ? 0.01 : 4e-4;
-
-    private bool SizeIsFree => scenario.Policy.LotSize is null && scenario.Horizon is null;
-
-    private bool TimeIsFree =>
-        scenario.Policy.StockoutTime is null && (scenario.Policy.LotSize is null || scenario.Horizon is null || scenario.Impatience == 0);
-
-    // With the size and the horizon both given, no other n keeps the horizon.
-    private bool LotsAreFree => scenario.Policy.LotsPerShipment is null && (scenario.Policy.LotSize is null || scenario.Horizon is null);
-
-    /// <returns>The best policy found, and how much a better one might still earn without the search having seen it.</returns>
-    public static (Policy Best, double OptimalityGap) Search(Scenario scenario, Policy start, RunOptions options)
-    {
-        var held = scenario.Policy;
-        start = new Policy(
-            held.LotsPerShipment ?? start.LotsPerShipment,
-            held.LotSize ?? start.LotSize,
-            held.StockoutTime ?? start.StockoutTime
-        );
-
-        // A formula's policy may overload a world that the formula knows nothing of.
-        for (
-            int halvings = 0;
-            held.StockoutTime is null && halvings < 30 && PreparedScenario.TryMake(scenario, start, out _) is null;
-            halvings++
-        )
-            start = start with { StockoutTime = start.StockoutTime / 2 };
-
         // The search needs the controls, and the faster engine; the choice of either is for the final measurement.
         options = options with { Engine = Engine.Auto, Estimator = Estimator.Auto, Progress = null };
-        var search = new PolicyOptimizer(scenario, start, options);
-        var best = search.Try(start)
-            ?? throw new InputException("cannot be met from this policy. Start from one that keeps it.", "horizon");
-        if (search.IsNoisy && search.Try(FluidWinner(scenario, start, options)) is { } fluid && !search.Beats(best, fluid))
-            best = fluid;
-        best = search.OverLots(search.Climb(search.ScanStockouts(best), 0.2));
-        return (best.Policy, search.OptimalityGap(best));
+        InputException? firstRefusal = null;
+        foreach (var policy in system.SearchSpace.Starts(from))
+        {
+            var (start, refusal) = system.Prepare(policy, options, Experiment.UsualWork);
+            if (start is not null)
+                return new PolicyOptimizer(system, start, options).Run();
+            firstRefusal ??= refusal;
+        }
+
+        return firstRefusal!;
     }
 
-    private static Policy FluidWinner(Scenario scenario, Policy start, RunOptions options) =>
-        Search(
-            scenario with
-            {
-                Assumptions = scenario.Assumptions with { Demand = Demand.Fluid },
-            },
-            start.RunIn(new World(scenario.Assumptions)),
-            options
-        ).Best;
+    private Result<SearchOutcome> Run()
+    {
+        if (Try(start.Policy) is not { } best)
+        {
+            return new InputException(
+                $"The search cannot start from {start.Policy}, which breaks a constraint or takes too long to run. Start from another policy."
+            );
+        }
+
+        if (space.Smoothed is { } smoothed)
+        {
+            var (outcome, refusal) = Search(smoothed, start.Policy, options);
+            if (outcome is null)
+                return refusal!;
+            if (Try(outcome.Best.Policy) is { } smooth && !Beats(best, smooth))
+                best = smooth;
+        }
+
+        best = OverWholes(Climb(Leap(best), 0.2), leaps: true);
+        while (runaway is null && lengthening < space.MostLengthening && OptimalityGap(best) > CloseEnough * best.Rates.OperatingCost)
+        {
+            lengthening *= 8;
+            trials.Clear();
+            best = OverWholes(Climb(Try(best.Policy) ?? best, 0.1), leaps: false);
+        }
+
+        return runaway is null ? new SearchOutcome(best.Rates.Prepared, OptimalityGap(best)) : runaway;
+    }
 
     /// <summary>
     /// What noise could hide in a policy that was tried, and what lies between the steps. A lot-size cost rises by half
-    /// the square of a relative error; there are two coordinates, and their coupling can double that.
+    /// the square of a relative error, and the peak lies within half a step on each coordinate, whose coupling can double that.
     /// </summary>
     private double OptimalityGap(Trial best) =>
         trials.Count == 1
             ? 0
             : trials
                 .Values.OfType<Trial>()
+                .Append(best)
                 .Select(trial => trial.Profit.Less(best.Profit))
                 .Max(gain => gain.Value + Significance * gain.StandardError)
-                + best.OperatingCost * FinestStep * FinestStep / 2;
+                + best.Rates.OperatingCost * FinestStep * FinestStep * Math.Max(2, space.Reals.Count) / 4;
 
-    /// <summary>The best stock-out can be none, or orders of magnitude from the start, where small steps would see no slope.</summary>
-    private Trial ScanStockouts(Trial best)
+    private Trial Leap(Trial best) => space.Leaps(best.Policy).Aggregate(best, Better);
+
+    private Trial OverWholes(Trial best, bool leaps)
     {
-        if (!TimeIsFree)
-            return best;
-        var current = best.Policy;
-        double cycle = current.LotSize / scenario.DemandRate;
-        IEnumerable<double> times = [0, .. Enumerable.Range(0, IsNoisy ? 3 : 12).Select(k => cycle / 2 / Math.Pow(4, k))];
-        foreach (double time in times)
-            best = Better(best, current with { StockoutTime = time });
+        for (Trial? before = null; before != best && runaway is null; )
+        {
+            best = space.Wholes.Aggregate(before = best, AlongWhole);
+            if (space.Wholes.Count < 2)
+                break;
+            foreach (var direction in Directions(space.Wholes).Where(direction => direction.Length == 2))
+                best = Recount(Recount(best, direction, 1), direction, -1);
+        }
 
-        // With a poor margin the other extreme can win: hardly ever in stock, with lots just large enough for the patient.
-        double patience = 1 / scenario.Impatience,
-            size = 1.1 * scenario.DemandRate * patience / (1 - origin.Fractions.Mean);
-        if (!SizeIsFree || IsNoisy || Math.Max(patience, size) > 1e20 || size < 1e-20)
-            return best;
-        return Better(best, new Policy(LotsAreFree ? 1 : current.LotsPerShipment, size, 1e4 * Math.Max(patience, cycle)));
+        return leaps && runaway is null && Leap(best) is var again && again != best ? OverWholes(Climb(again, 0.2), leaps) : best;
     }
 
-    private Trial OverLots(Trial best)
+    private Trial AlongWhole(Trial best, int decision)
     {
-        for (int stride = LotsAreFree ? Math.Max(1, best.Policy.LotsPerShipment / 4) : 0; stride >= 1; )
+        long Quarter() => (long)Math.Abs(best.Policy[decision]) / 4;
+        for (long stride = Math.Max(1, Quarter()); stride >= 1 && runaway is null; )
         {
             var current = best;
-            foreach (int count in (ReadOnlySpan<int>)[current.Policy.LotsPerShipment + stride, current.Policy.LotsPerShipment - stride])
-            {
-                // Under a horizon the cycle scales with 1 / n, and the stock-out should too.
-                double scale = scenario.Horizon is not null && TimeIsFree ? (double)current.Policy.LotsPerShipment / count : 1;
-                if (
-                    best == current
-                    && count is >= 1 and <= Policy.MostLotsPerShipment
-                    && Try(current.Policy with { LotsPerShipment = count, StockoutTime = current.Policy.StockoutTime * scale })
-                        is { } neighbour
-                )
-                {
-                    best = Better(best, Climb(neighbour, 0.04).Policy);
-                }
-            }
-            stride = best == current ? stride / 2 : Math.Max(stride, best.Policy.LotsPerShipment / 4);
+            best = Recount(current, [(decision, 1)], stride);
+            if (best == current)
+                best = Recount(current, [(decision, 1)], -stride);
+            stride = best == current ? stride / 2 : Math.Max(stride, Quarter());
         }
-        var again = ScanStockouts(best);
-        return again != best ? OverLots(Climb(again, 0.2)) : best;
+
+        return best;
     }
 
-    /// <summary>Steps along y, t2 and both together, on a log scale. A step doubles when it gains, and shrinks when it does not.</summary>
+    /// <summary>Changes some counts, lets the real decisions follow, and keeps the change if it gains.</summary>
+    private Trial Recount(Trial best, (int Decision, int Sign)[] direction, long stride)
+    {
+        var policy = best.Policy;
+        foreach (var (decision, sign) in direction)
+            policy = policy is null ? null : space.Count(policy, decision, policy[decision] + sign * stride);
+        return policy is not null && Try(policy) is { } neighbour ? Better(best, Climb(neighbour, 0.04).Policy) : best;
+    }
+
+    /// <summary>Steps along each real decision and each pair of them. A step doubles when it gains, and shrinks when it does not.</summary>
     private Trial Climb(Trial best, double firstStep)
     {
-        List<(int Size, int Time)> directions = [];
-        if (SizeIsFree)
-            directions.Add((1, 0));
-        if (TimeIsFree)
-            directions.Add((0, 1));
-        if (SizeIsFree && TimeIsFree)
-            directions.Add((1, 1));
+        var directions = Directions(space.Reals);
         double[] steps = [.. directions.Select(_ => firstStep)];
-        for (int round = 0; round < 200 && steps.Any(step => Math.Abs(step) >= FinestStep); round++)
+        for (int round = 0; round < 200 && runaway is null && steps.Any(step => Math.Abs(step) >= FinestStep); round++)
         {
             for (int i = 0; i < steps.Length; i++)
             {
@@ -160,101 +147,68 @@ internal sealed class PolicyOptimizer
                     best = Better(current, Moved(current.Policy, directions[i], steps[i] = -steps[i]));
                 steps[i] = best == current ? Math.CopySign(Shorter(Math.Abs(steps[i])), steps[i]) : Math.Clamp(steps[i] * 2, -2, 2);
             }
-            RefuseRunaway(best.Policy);
+
+            runaway = space.Runaway(best.Policy, start.Policy);
         }
+
         return best;
+    }
+
+    private List<(int Decision, int Sign)[]> Directions(IReadOnlyList<int> decisions)
+    {
+        List<(int, int)[]> directions = [.. decisions.Select(decision => new[] { (decision, 1) })];
+        foreach (int sign in space.TradesOff ? [1, -1] : (int[])[1])
+        {
+            directions.AddRange(
+                decisions.SelectMany((first, i) => decisions.Skip(i + 1).Select(second => new[] { (first, 1), (second, sign) }))
+            );
+        }
+
+        return directions;
     }
 
     /// <summary>The finest step itself is always tried, so that the peak is known to lie within half of it.</summary>
     private double Shorter(double step) => step > FinestStep ? Math.Max(step / 3, FinestStep) : FinestStep / 2;
 
-    private Policy Moved(Policy policy, (int Size, int Time) direction, double step)
-    {
-        double size = policy.LotSize * Math.Exp(direction.Size * step);
+    private PolicyPoint Moved(PolicyPoint policy, (int Decision, int Sign)[] direction, double step) =>
+        direction.Aggregate(policy, (moved, along) => space.Step(moved, along.Decision, along.Sign * step));
 
-        // Whole lots must move by at least one unit, or a small lot could not move at all.
-        if (IsNoisy && direction.Size != 0 && Math.Abs(size - policy.LotSize) < 1)
-            size = Math.Max(1, policy.LotSize + Math.Sign(step));
-        return policy with { LotSize = size, StockoutTime = policy.StockoutTime * Math.Exp(direction.Time * step) };
-    }
-
-    private void RefuseRunaway(Policy policy)
-    {
-        double size = origin.Policy.LotSize;
-        if (policy.StockoutTime * scenario.DemandRate > Reach * Math.Max(size, policy.LotSize))
-        {
-            throw new InputException(
-                "No optimum exists in this world: a longer stock-out always earns more. Hold it under [policy].",
-                Policy.StockoutKey
-            );
-        }
-
-        if (policy.LotSize > Reach * size || policy.LotSize < size / Reach)
-        {
-            throw new InputException(
-                "No optimum exists in this world: the profit has no peak in the lot size. Hold it under [policy].",
-                Policy.SizeKey
-            );
-        }
-    }
-
-    private Trial Better(Trial best, Policy policy) => Try(policy) is { } trial && Beats(trial, best) ? trial : best;
+    private Trial Better(Trial best, PolicyPoint policy) => Try(policy) is { } trial && Beats(trial, best) ? trial : best;
 
     private bool Beats(Trial trial, Trial other)
     {
         var gain = trial.Profit.Less(other.Profit);
-        return gain.Value > (IsNoisy ? Significance * gain.StandardError : 0) + gain.Rounding / 100;
+        return gain.Value > (space.DoubtsGains ? Significance * gain.StandardError : 0) + gain.Rounding / 100;
     }
 
-    /// <summary>A policy's profit, or null if it has no steady state, or is so near having none that it would take too long.</summary>
-    private Trial? Try(Policy wanted)
+    /// <summary>The best of the allowed policies nearest to one, or null if none can be run.</summary>
+    private Trial? Try(PolicyPoint wanted) =>
+        space.Allowed(wanted, start).Select(Measure).OfType<Trial>().MaxBy(trial => trial.Profit.Value);
+
+    private Trial? Measure(PolicyPoint policy)
     {
-        if (KeepingHorizon(wanted)?.RunIn(origin.World) is not { } policy)
-            return null;
+        options.Cancellation.ThrowIfCancellationRequested();
         if (trials.TryGetValue(policy, out var known))
             return known;
-        try
-        {
-            var experiment = new Experiment(scenario, policy, options);
-            bool tooSlow =
-                experiment.Prepared.WarmUpLots > Math.Max(5000, 2 * origin.WarmUpLots)
-                || (trials.Count > 0 && experiment.LotsFor(2e9) < 512);
-            return trials[policy] = tooSlow ? null : new Trial(policy, experiment.Run(Plan(policy)));
-        }
-        catch (InputException)
-        {
+        var prepared = policy.Equals(start.Policy) ? start : system.Prepare(policy, options, TrialWork).Value;
+        if (prepared is null || space.TrialCycles(prepared, start) is not { } cycles)
             return trials[policy] = null;
-        }
+
+        // Always 128 batches, so that any two policies can be paired.
+        var plan = new BlockPlan(
+            16,
+            Math.Max(16, BlockPlan.For(cycles * lengthening, prepared.CyclesPerGroup).Groups),
+            prepared.CyclesPerGroup
+        );
+        return trials[policy] = Result.Of(() => new Trial(new Experiment(prepared, options).Run(plan))).Value;
     }
 
-    /// <summary>All that is demanded in a cycle is sold or lost, whatever the world. That sets y, or if y is held, t2.</summary>
-    private Policy? KeepingHorizon(Policy policy)
+    private sealed class Trial(RateEstimator rates)
     {
-        if (scenario.Horizon is not { } horizon)
-            return policy;
-        double cycle = horizon / policy.LotsPerShipment;
-        double SizeAt(double time) =>
-            (scenario.DemandRate * cycle - new FluidStockouts(scenario, origin.World, time).MeanLost) / (1 - origin.Fractions.Mean);
-        if (scenario.Policy.LotSize is null)
-            return SizeAt(policy.StockoutTime) is var size && size > origin.Policy.LotSize / Reach ? policy with { LotSize = size } : null;
-        return scenario.Policy.StockoutTime is null && scenario.Impatience > 0
-            ? policy with
-            {
-                StockoutTime = LineSearch.LastWhere(time => SizeAt(time) >= policy.LotSize, 0, cycle),
-            }
-            : policy;
-    }
+        public RateEstimator Rates => rates;
 
-    /// <summary>Always 128 batches, so that any two policies can be paired.</summary>
-    private BlockPlan Plan(Policy policy) =>
-        new(16, Math.Max(16, BlockPlan.For(lots, policy.LotsPerShipment).Shipments), policy.LotsPerShipment);
+        public PolicyPoint Policy => rates.Prepared.Policy;
 
-    private sealed class Trial(Policy policy, RateEstimator sample)
-    {
-        public Policy Policy => policy;
-
-        public PointEstimate Profit => sample.Profit;
-
-        public double OperatingCost => sample.OperatingCost;
+        public PointEstimate Profit => rates.Profit;
     }
 }

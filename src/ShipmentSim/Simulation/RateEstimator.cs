@@ -1,87 +1,109 @@
-using ShipmentSim.Paper.Engines;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Simulation;
 
 /// <summary>Turns batches of tallies into long-run rates: expected money over expected time, by the delta method.</summary>
 internal sealed class RateEstimator
 {
-    /// <summary>The relative error allowed for rounding, tables and quadrature. The tests find the engines within a tenth of it.</summary>
-    private const double Rounding = 1e-11;
+    private readonly Batches batches;
+    private readonly BatchRegression regression;
+    private readonly (double Mean, double[] Errors)?[] fits;
+    private readonly IReadOnlyList<RareEvent> rareEvents;
+    private readonly long cyclesRun;
 
-    private readonly (double Mean, double[] Errors)[] fits;
-    private readonly List<RareEvent> rareEvents;
-    private readonly int freedom;
-
-    public RateEstimator(PreparedScenario prepared, Batches batches, Estimator estimator)
+    public RateEstimator(PreparedSystem prepared, Batches batches, Estimator estimator)
     {
-        Prepared = prepared;
-        double[] lots = batches.Column(Tally.Lots);
-        Lots = (long)lots.Sum();
-        var rare = new ScenarioRareEvents(prepared, Lots, batches.Count);
-        rareEvents = rare.List();
-        var regression = new BatchRegression(lots, estimator == Estimator.Plain ? [] : rare.Controls().Select(batches.Column));
-        freedom = regression.Freedom;
-        fits = new (double, double[])[(int)(prepared.Scenario.Horizon is null ? Tally.Lost : Tally.Overruns) + 1];
-        for (int tally = 0; tally < fits.Length; tally++)
-            fits[tally] = regression.Fit(batches.Column((Tally)tally));
-        Profit = Total(Ledger.Lines);
+        (Prepared, this.batches) = (prepared, batches);
+        double[] cycles = batches.Column(prepared.CyclesTally);
+        cyclesRun = (long)cycles.Sum();
+        rareEvents = prepared.RareEvents(batches, cyclesRun);
+        regression = new BatchRegression(
+            cycles,
+            estimator == Estimator.Plain ? [] : prepared.Controls(batches, cyclesRun).Select(batches.Column)
+        );
+        fits = new (double, double[])?[prepared.TallyNames.Count];
+        Profit = Total(prepared.System.Ledger.Lines);
         if (!double.IsFinite(Profit.Value + Profit.StandardError))
         {
             throw new InputException(
-                "The scenario's numbers are too large or too small to simulate. Use units in which they are nearer 1."
+                $"The {prepared.System.Terms.Subject}'s numbers are too large or too small to simulate. Use units in which they are nearer 1."
             );
         }
     }
 
-    public PreparedScenario Prepared { get; }
+    public PreparedSystem Prepared { get; }
 
-    public long Lots { get; }
+    public long Cycles => Prepared.ExactCycles ?? cyclesRun;
 
     public PointEstimate Profit { get; }
 
-    public double OperatingCost => Ledger.OperatingCost(line => Line(line).Value);
+    public PointEstimate Headline => Of(Prepared.System.Ledger.Headline);
 
-    public PointEstimate Line(LedgerLine line) => Ratio([Prices.Of(line, Prepared)], Tally.Time);
+    public double OperatingCost => Prepared.OperatingLines.Sum(line => Math.Abs(Of(line).Value));
 
-    /// <summary>A line's interval. No rate is negative, so neither is its lower end.</summary>
-    public Estimate Line(LedgerLine line, double risk) => Line(line).Interval(risk).Within(0, double.MaxValue);
+    public IEnumerable<string> Warnings => Prepared.Warnings(batches);
+
+    public PointEstimate Of(Quantity quantity) =>
+        quantity.Kind switch
+        {
+            QuantityKind.Profit => Profit,
+            QuantityKind.CycleLength => Ratio([(Prepared.TimeTally, 1)], Prepared.CyclesTally),
+            QuantityKind.TotalCost => Ratio(
+                [.. Prepared.System.Ledger.Lines.Where(line => line.Sign < 0).Select(Prepared.PriceOf)],
+                Prepared.TimeTally
+            ),
+            _ => Ratio([Prepared.PriceOf(quantity)], Prepared.TimeTally),
+        };
+
+    public Estimate Interval(Quantity quantity, double risk) =>
+        Of(quantity).Interval(risk).Within(quantity.IsLine ? Prepared.LeastRate : double.MinValue, double.MaxValue);
 
     /// <summary>What some lines add to the profit.</summary>
-    public PointEstimate Total(IEnumerable<LedgerLine> lines) => Ratio([.. lines.Select(Signed)], Tally.Time);
+    public PointEstimate Total(IEnumerable<Quantity> lines) =>
+        Ratio([.. lines.Where(line => line.IsMoney).Select(Signed)], Prepared.TimeTally);
 
-    public PointEstimate PerShipment(Tally tally) => Ratio([(tally, 1)], Tally.Shipments);
-
-    private (Tally, double) Signed(LedgerLine line)
+    /// <summary>The long-run ratio of a weighted sum of tallies to another tally.</summary>
+    public PointEstimate Ratio((int Tally, double Weight)[] terms, int per)
     {
-        var (tally, price) = Prices.Of(line, Prepared);
-        return (tally, line.Sign() * price);
-    }
-
-    private PointEstimate Ratio((Tally Tally, double Weight)[] terms, Tally per)
-    {
-        var (denominator, denominatorErrors) = fits[(int)per];
+        var (denominator, denominatorErrors) = Fit(per);
         double ratio = 0,
-            size = 0;
+            size = 0,
+            unshown = 0;
         var errors = new double[denominatorErrors.Length];
         foreach (var (tally, weight) in terms)
         {
-            double term = weight * fits[(int)tally].Mean / denominator;
+            double term = weight * Fit(tally).Mean / denominator;
             (ratio, size) = (ratio + term, size + Math.Abs(term));
-            BatchRegression.AddScaled(errors, fits[(int)tally].Errors, weight / denominator);
+            unshown += Math.Abs(weight) * Prepared.ErrorPerCycle(tally);
+            BatchRegression.AddScaled(errors, Fit(tally).Errors, weight / denominator);
         }
-        BatchRegression.AddScaled(errors, denominatorErrors, -ratio / denominator);
 
+        BatchRegression.AddScaled(errors, denominatorErrors, -ratio / denominator);
+        unshown = (unshown + Math.Abs(ratio) * Prepared.ErrorPerCycle(per)) / denominator;
         Unseen Effect(RareEvent rare) =>
             new(
                 rare.Expected,
                 rare.Units
-                    / (Lots * denominator)
+                    / (cyclesRun * denominator)
                     * terms
                         .Append((Tally: per, Weight: ratio))
                         .Sum(term => Math.Abs(term.Weight) * rare.ChangePerUnit.GetValueOrDefault(term.Tally))
             );
-        return new PointEstimate(ratio, errors, freedom, Rounding * size, rareEvents.Count == 0 ? [] : [.. rareEvents.Select(Effect)]);
+        return new PointEstimate(
+            ratio,
+            errors,
+            regression.Freedom,
+            Prepared.RelativeError * size + unshown,
+            rareEvents.Count == 0 ? [] : [.. rareEvents.Select(Effect)]
+        );
     }
+
+    private (int, double) Signed(Quantity line)
+    {
+        var (tally, price) = Prepared.PriceOf(line);
+        return (tally, line.Sign * price);
+    }
+
+    private (double Mean, double[] Errors) Fit(int tally) => fits[tally] ??= regression.Fit(batches.Column(tally));
 }

@@ -20,7 +20,7 @@ public sealed class Comparison
 {
     internal Comparison(Estimate simulated, double? claimed, double tolerance)
     {
-        (Simulated, Claimed) = (simulated, claimed);
+        (Simulated, Claimed, Tolerance) = (simulated, claimed, tolerance);
         Verdict = Gap switch
         {
             null => null,
@@ -42,6 +42,18 @@ public sealed class Comparison
     /// <summary>The verdict, or null if there is no claim.</summary>
     public Verdict? Verdict { get; }
 
+    internal double Tolerance { get; }
+
+    /// <summary>A claim's gap as a multiple of its tolerance. A measure that is always 0 has no tolerance, and any gap in it is vast.</summary>
+    internal Estimate GapInTolerances =>
+        Gap!.Value.Times(1 / (Tolerance > 0 ? Tolerance : Math.Max(1e-9 * Math.Abs(Gap.Value.Mean), 1e-300)));
+
     /// <summary>Whether the gap is surely not zero, and is more than a formula's own rounding could make it.</summary>
     internal bool HasRealGap => Gap is { } gap && !gap.Contains(0) && Math.Abs(gap.Mean) > 1e-9 * Math.Abs(Simulated.Mean);
+
+    /// <summary>The one verdict on several claims: confirmed if every one is, and refuted if any is.</summary>
+    internal static Verdict Overall(IEnumerable<Comparison> parts) =>
+        parts.Any(part => part.Verdict == Studies.Verdict.Refuted) ? Studies.Verdict.Refuted
+        : parts.Any(part => part.Verdict == Studies.Verdict.Inconclusive) ? Studies.Verdict.Inconclusive
+        : Studies.Verdict.Confirmed;
 }

@@ -27,6 +27,12 @@ public sealed record Tolerance
             "tolerance"
         );
 
+    /// <summary>The share of its own size that something other than money is allowed.</summary>
+    internal double AsShare(double operatingCost) =>
+        isShare ? amount
+        : operatingCost > 0 ? amount / operatingCost
+        : 0.001;
+
     internal double InMoney(double operatingCost) =>
         !isShare ? amount
         : operatingCost > 0 ? amount * operatingCost

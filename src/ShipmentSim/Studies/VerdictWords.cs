@@ -1,35 +1,36 @@
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
+using Part = (ShipmentSim.Systems.Quantity Quantity, ShipmentSim.Studies.Comparison Comparison);
 
 namespace ShipmentSim.Studies;
 
 /// <summary>Puts a verification into a sentence or two.</summary>
 internal static class VerdictWords
 {
-    public static string Of(Verification result)
+    public static string Of(SystemVerification result)
     {
-        string tolerance = $"the tolerance of {Numbers.Short(result.Tolerance, 3)}";
+        var (ledger, cycles) = (result.Model.Ledger, result.Model.Terms.Cycles);
         var claims = result
-            .Claims.OrderBy(claim => claim.Key != Ledger.ProfitKey)
-            .ThenByDescending(claim => Math.Abs(Gap(claim).Mean))
+            .Claims.OrderBy(claim => claim.Quantity.IsLine || !claim.Quantity.IsMoney)
+            .ThenByDescending(claim => Math.Abs(claim.Comparison.GapInTolerances.Mean))
             .ToList();
-        var confirmed = claims.FindAll(claim => claim.Comparison.Verdict == Verdict.Confirmed);
-        var open = claims.FindAll(claim => claim.Comparison.Verdict == Verdict.Inconclusive);
-        string undecided = open.Count > 0 ? $" {Capital(Subjects(open))} could not be decided." : "";
-        string holds = confirmed.Count > 0 ? $" {Capital(Subjects(confirmed, "other "))} {(confirmed.Count == 1 ? "holds" : "hold")}." : "";
+        List<Part> Those(Verdict verdict) => claims.FindAll(claim => claim.Comparison.Verdict == verdict);
+        var (confirmed, open) = (Those(Verdict.Confirmed), Those(Verdict.Inconclusive));
+        string undecided = open.Count > 0 ? $" {Capital(Subjects(open, ledger))} could not be decided." : "";
+        string holds =
+            confirmed.Count > 0 ? $" {Capital(Subjects(confirmed, ledger, "other "))} {(confirmed.Count == 1 ? "holds" : "hold")}." : "";
         switch (result.Verdict)
         {
             case Verdict.Refuted:
-                var refuted = claims.FindAll(claim => claim.Comparison.Verdict == Verdict.Refuted);
-                return $"Refuted: {result.Model} {Misses(refuted)}, beyond {tolerance}.{holds}{undecided}";
+                return $"Refuted: {result.ClaimName} {Misses(Those(Verdict.Refuted))}, beyond {Tolerance(Those(Verdict.Refuted))}.{holds}{undecided}";
             case Verdict.Inconclusive:
-                return $"Inconclusive: after {Numbers.Count(result.Lots)} lots, the gap in {Subjects(open)} "
-                    + $"may lie on either side of {tolerance} ({open[0].Key}: "
-                    + $"{Gap(open[0])}).{holds} Raise --max-lots, or change --tolerance.";
+                return $"Inconclusive: after {Numbers.Count(result.Cycles)} {cycles}, the gap in {Subjects(open, ledger)} "
+                    + $"may lie on either side of {Tolerance(open)} ({open[0].Quantity.Name}: {Gap(open[0])}).{holds} "
+                    + $"Raise --max-{cycles}, or change --tolerance.";
             default:
                 var real = claims.FindAll(claim => claim.Comparison.HasRealGap);
-                return $"Confirmed: {result.Model} is right about {Subjects(claims)}, to within {tolerance}. "
+                return $"Confirmed: {result.ClaimName} is right about {Subjects(claims, ledger)}, to within {Tolerance(claims)}. "
                     + (
                         real.Count == 0
                             ? "No gap stands out from the sampling noise."
@@ -38,16 +39,30 @@ internal static class VerdictWords
         }
     }
 
-    private static Estimate Gap((string Key, Comparison Comparison) claim) => claim.Comparison.Gap!.Value;
+    private static Estimate Gap(Part claim) => claim.Comparison.Gap!.Value;
 
-    private static string Misses(List<(string Key, Comparison Comparison)> claims)
+    /// <summary>Money has one tolerance, and anything else has a share of its own size.</summary>
+    private static string Tolerance(List<Part> claims)
+    {
+        string? money = claims
+            .Where(claim => claim.Quantity.IsMoney)
+            .Select(claim => Numbers.Short(claim.Comparison.Tolerance, 3))
+            .FirstOrDefault();
+        string? share = claims
+            .Where(claim => !claim.Quantity.IsMoney && claim.Comparison.Tolerance > 0)
+            .Select(claim => Numbers.Percent(claim.Comparison.Tolerance / Math.Abs(claim.Comparison.Simulated.Mean), 3))
+            .FirstOrDefault();
+        return $"the tolerance of {money ?? share ?? "0"}{(money is null || share is null ? "" : $" ({share} for what is not money)")}";
+    }
+
+    private static string Misses(List<Part> claims)
     {
         var parts = claims
             .Take(4)
-            .Select(claim => $"{(Gap(claim).Mean < 0 ? "overstates" : "understates")} {Subject(claim.Key)} by {Size(Gap(claim))}")
+            .Select(claim => $"{(Gap(claim).Mean < 0 ? "overstates" : "understates")} {claim.Quantity.Phrase} by {Size(Gap(claim))}")
             .ToList();
         if (claims.Count > parts.Count)
-            parts.Add($"misses {Spelling.List(claims.Skip(parts.Count).Select(claim => claim.Key))} by less");
+            parts.Add($"misses {Spelling.List(claims.Skip(parts.Count).Select(claim => claim.Quantity.Name))} by less");
         return Spelling.List(parts);
     }
 
@@ -59,27 +74,18 @@ internal static class VerdictWords
         return $"{Numbers.Fixed(size, decimals)} ± {gap.HalfWidthText(decimals)}";
     }
 
-    private static string Subjects(List<(string Key, Comparison Comparison)> claims, string other = "")
+    private static string Subjects(List<Part> claims, LedgerLayout ledger, string other = "")
     {
-        var lines = claims.Select(claim => claim.Key).Where(key => key != Ledger.ProfitKey).ToList();
-        IEnumerable<string> profit = lines.Count < claims.Count ? [Subject(Ledger.ProfitKey)] : [];
+        var parts = claims.ToLookup(claim => claim.Quantity.IsLine, claim => claim.Quantity.Phrase);
+        int lines = parts[true].Count();
         return Spelling.List(
-            profit.Concat(
-                lines.Count > 3
-                    ?
-                    [
-                        $"{(lines.Count == Ledger.Lines.Count ? "all" : "the")} "
-                            + $"{(lines.Count == Ledger.Lines.Count ? "" : other)}{lines.Count} ledger lines",
-                    ]
-                    : lines
-            )
+            parts[false]
+                .Concat(lines <= 3 ? parts[true] : [$"{(lines == ledger.Lines.Count ? "all " : "the " + other)}{lines} ledger lines"])
         );
     }
 
-    private static string Subject(string key) => key == Ledger.ProfitKey ? "the profit" : key;
-
     private static string Capital(string text) =>
         text.StartsWith("the ", StringComparison.Ordinal) || text.StartsWith("all ", StringComparison.Ordinal)
-            ? char.ToUpperInvariant(text[0]) + text[1..]
+            ? Spelling.Capital(text)
             : text;
 }

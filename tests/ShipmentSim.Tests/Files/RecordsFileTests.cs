@@ -246,7 +246,7 @@ public class RecordsFileTests : Sandbox
             {
                 () => RecordsFile.Fit(path),
                 () => RecordsFile.Fit(path, new() { Fraction = "1" }),
-                () => _ = SweepFile.Read(path, new(), []).Points.ToList(),
+                () => _ = SweepFile.Read(path, ScenarioKeyTable.Instance, new(), []).Points.ToList(),
             }
         )
         {

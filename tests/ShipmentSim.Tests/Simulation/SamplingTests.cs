@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Paper.Engines.Cycles;
 using ShipmentSim.Paper.Engines.Events;
 using ShipmentSim.Sampling;

@@ -1,3 +1,4 @@
+using ShipmentSim.Paper;
 using ShipmentSim.Paper.Engines;
 using ShipmentSim.Paper.Studies;
 
@@ -65,9 +66,11 @@ public class FalsifierTests : Sandbox
     [InlineData("demand=customers D=3 K=1")]
     public void Every_trial_covers_its_backlog_and_they_range_widely(string world)
     {
-        var generator = new TrialGenerator(new SearchDomain(Example1.Set(world), []), seed: 1);
-        var trials = Enumerable.Range(0, 300).Select(_ => generator.Next()!).ToList();
-        Assert.All(trials, trial => Assert.False(new PreparedScenario(trial, SearchDomain.PolicyOf(trial)).CanRunShort));
+        var space = new ScenarioTrials(AnalyticModel.DasRoy, Example1.Set(world), PaperPolicy, [], seed: 1);
+        var drawn = Enumerable.Range(0, 300).Select(_ => space.Draw()!).ToList();
+        var trials = drawn.ConvertAll(ScenarioSystem.ScenarioOf);
+
+        Assert.All(drawn, trial => Assert.False(((ScenarioRun)trial.Prepare(trial.HeldPolicy!, new(), 1).OrThrow()).Prepared.CanRunShort));
         Assert.Contains(trials, trial => trial.Policy.LotsPerShipment > 15);
         Assert.Contains(trials, trial => trial.Impatience * trial.Policy.StockoutTime > 2);
         Assert.Contains(trials, trial => trial.Defects.Variance > 0.02);

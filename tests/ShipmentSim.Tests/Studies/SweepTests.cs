@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ShipmentSim.Paper.Studies;
 
 namespace ShipmentSim.Tests.Studies;
 
@@ -53,9 +54,15 @@ public class SweepTests : Sandbox
     public void Rows_are_made_only_as_they_are_asked_for()
     {
         int asked = 0;
-        var points = Enumerable.Range(1, Sweep.MostRows).Select(i => new SweepPoint([new Setting("price", 50.0 + (asked = i))]));
-        var sweep = new Sweep(SweepKind.Table, ["price"], Sweep.MostRows, points);
-        Assert.Equal(3, sweep.Run(AnalyticModel.DasRoy, Example1, new() { MaxLots = 1000, Threads = 2 }).Take(3).Count());
+        var points = Enumerable.Range(1, SweepPlan.MostRows).Select(i => new SweepPoint([new Setting("price", 50.0 + (asked = i))]));
+        var sweep = new SweepPlan(SweepKind.Table, ["price"], SweepPlan.MostRows, points);
+        Assert.Equal(
+            3,
+            SweepStudy
+                .Run(sweep, ScenarioClaim.About(Example1, AnalyticModel.DasRoy), new() { MaxLots = 1000, Threads = 2 })
+                .Take(3)
+                .Count()
+        );
         Assert.InRange(asked, 3, 100);
     }
 

@@ -38,7 +38,7 @@ public static class Generators
                     .Select(simpler => new CoveredCase(simpler.Scenario, simpler.Policy))
                     .Where(simpler =>
                         simpler.Scenario.Assumptions.Demand == Demand.Fluid
-                        && !new PreparedScenario(simpler.Scenario, simpler.Policy).CanRunShort
+                        && !PreparedScenario.For(simpler.Scenario, simpler.Policy).OrThrow().CanRunShort
                     )
         );
 
@@ -123,7 +123,7 @@ public static class Generators
             DefectiveHolding = holding,
         };
 
-    private static bool IsQuick(Setup given) => PreparedScenario.TryMake(given.Scenario, given.Policy, out _) is { WarmUpLots: < 200 };
+    private static bool IsQuick(Setup given) => PreparedScenario.For(given.Scenario, given.Policy).Value is { WarmUpLots: < 200 };
 
     /// <summary>The same case with one number rounded to one digit, one assumption dropped, or simpler defects or policy.</summary>
     private static IEnumerable<Setup> Simpler(Setup given)
@@ -145,7 +145,7 @@ public static class Generators
         ];
         return simpler.Where(candidate =>
             (candidate.Scenario, candidate.Policy) != (scenario, policy)
-            && PreparedScenario.TryMake(candidate.Scenario, candidate.Policy, out _) is not null
+            && PreparedScenario.For(candidate.Scenario, candidate.Policy).Value is not null
         );
     }
 }

@@ -1,3 +1,4 @@
+using ShipmentSim.Paper.Studies;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
@@ -71,13 +72,7 @@ public abstract class AnalyticModel
 
     /// <summary>The best policy by this formula, keeping to the scenario's held keys, its horizon and the backlog limit.</summary>
     /// <exception cref="InputException">No optimum exists. The message names the cause.</exception>
-    public Solution Solve(Scenario scenario)
-    {
-        var (policy, warnings) = Solver.Solve(this, scenario);
-        new PolicyRegion(scenario).RefuseEndlessBacklog(policy);
-        var prediction = Evaluate(scenario, policy);
-        return new Solution(Name, scenario.Resolve(Fallback), policy, prediction, warnings);
-    }
+    public Solution Solve(Scenario scenario) => new(ScenarioClaim.About(scenario, this).Solve());
 
     /// <summary>The model's name.</summary>
     public override string ToString() => Name;

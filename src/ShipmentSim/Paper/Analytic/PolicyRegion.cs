@@ -17,23 +17,9 @@ internal sealed class PolicyRegion
     {
         this.scenario = scenario;
         worstYield = 1 - scenario.Defects.Top;
-        double demand = scenario.DemandRate,
-            fixedCost = scenario.OrderingCost + scenario.ShippingCost;
-        double economic = Math.Sqrt(2 * fixedCost * demand / scenario.HoldingCost);
-        TypicalSize = Math.Clamp(
-            scenario.Policy.LotSize
-                ?? demand * scenario.Horizon
-                ?? (
-                    economic is > 0 and < Farthest ? economic
-                    : scenario.Policy.StockoutTime > 0 ? demand * scenario.Policy.StockoutTime.Value
-                    : demand
-                ),
-            1 / Farthest,
-            Farthest
-        );
+        TypicalSize = scenario.TypicalSize;
     }
 
-    /// <summary>A lot size of the right order in the scenario's own units, for searches to start from.</summary>
     public double TypicalSize { get; }
 
     public double TypicalTime => Math.Min(TypicalSize / scenario.DemandRate, Farthest);

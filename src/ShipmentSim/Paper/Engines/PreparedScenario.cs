@@ -1,18 +1,14 @@
-using System.Runtime.CompilerServices;
 using ShipmentSim.Numerics;
-using ShipmentSim.Sampling;
 using ShipmentSim.Scenarios;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Paper.Engines;
 
 /// <summary>A scenario and a policy, checked and made ready for either engine.</summary>
 internal sealed class PreparedScenario
 {
-    private const double LongestWarmUp = 1e6;
     private const double MostCustomers = 1e12;
 
-    public PreparedScenario(Scenario scenario, Policy policy)
+    private PreparedScenario(Scenario scenario, Policy policy)
     {
         Scenario = scenario.Resolve(Assumptions.Defaults);
         World = new World(Scenario.Assumptions);
@@ -24,19 +20,7 @@ internal sealed class PreparedScenario
         FillsAsScreened = World.FillsAsScreened && ScreeningTime > 0;
         HasRandomStockouts = World.HasRandomStockouts && Policy.StockoutTime > 0;
         MeanNeed = Stockouts.MeanJoined + (FillsAsScreened ? scenario.DemandRate * ScreeningTime : 0);
-        if (World.HasCustomers && Math.Max(Policy.LotSize, scenario.DemandRate * Policy.StockoutTime) > MostCustomers)
-        {
-            throw new InputException(
-                "is \"customers\", but a cycle has over 1e12 of them. Set it to \"fluid\", or count in larger units.",
-                "assumptions.demand"
-            );
-        }
-
-        if (!(MeanGood > MeanNeed) && (CanRunShort || MeanNeed > MeanGood * (1 + 1e-12)))
-            throw Overloaded("so the backlog grows without bound, and no long-run rate exists");
-        WarmUpLots = CanRunShort ? LotsToForgetTheStart() : 0;
-        if (WarmUpLots > LongestWarmUp)
-            throw Overloaded("so near the limit that the backlog would take over a million lots to settle");
+        WarmUpLots = CanRunShort ? BacklogStability.LotsToForgetTheStart(this) : 0;
     }
 
     /// <summary>The scenario, with every assumption set.</summary>
@@ -78,19 +62,19 @@ internal sealed class PreparedScenario
     /// <summary>The mean count of customers in a stock-out whose patience is shorter than it.</summary>
     public double MeanAtRisk => Scenario.DemandRate * Policy.StockoutTime * Patience.ShareGoneBy(Policy.StockoutTime);
 
-    /// <summary>The prepared scenario for a policy, or null and the reason why the policy cannot be run.</summary>
-    public static PreparedScenario? TryMake(Scenario scenario, Policy policy, out string? objection)
+    /// <summary>A scenario at a policy, or the reason why that cannot be run.</summary>
+    public static Result<PreparedScenario> For(Scenario scenario, Policy policy)
     {
-        try
+        var prepared = new PreparedScenario(scenario, policy);
+        if (prepared.World.HasCustomers && Math.Max(prepared.Policy.LotSize, scenario.DemandRate * policy.StockoutTime) > MostCustomers)
         {
-            objection = null;
-            return new PreparedScenario(scenario, policy);
+            return new InputException(
+                "is \"customers\", but a cycle has over 1e12 of them. Set it to \"fluid\", or count in larger units.",
+                "assumptions.demand"
+            );
         }
-        catch (InputException refusal)
-        {
-            objection = refusal.Problems[0].Message;
-            return null;
-        }
+
+        return BacklogStability.Objection(prepared) is { } objection ? objection : prepared;
     }
 
     /// <summary>Whether a lot with a given defect fraction can leave a backlog behind.</summary>
@@ -104,17 +88,21 @@ internal sealed class PreparedScenario
             );
     }
 
-    /// <summary>The next stock-out's length. Both engines draw it so, and so meet the same stock-outs.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double NextStockoutLength(ref Xoshiro random, Span<double> tallies)
-    {
-        if (!HasRandomStockouts)
-            return Policy.StockoutTime;
-        double ratio = Ziggurat.Exponential.Next(ref random);
-        tallies[(int)Tally.StockoutLength] += ratio - 1;
-        tallies[(int)Tally.SquaredStockoutLength] += ratio * ratio - 2;
-        return ratio * Policy.StockoutTime;
-    }
+    /// <summary>What a ledger line charges for, and at what price.</summary>
+    public (Tally Tally, double Price) PriceOf(LedgerLine line) =>
+        line switch
+        {
+            LedgerLine.GoodSales => (Tally.GoodSold, Scenario.Price),
+            LedgerLine.DefectiveSales => (Tally.DefectiveSold, Scenario.SalvagePrice),
+            LedgerLine.Ordering => (Tally.Lots, Scenario.OrderingCost),
+            LedgerLine.Shipping => (Tally.Shipments, Scenario.ShippingCost),
+            LedgerLine.Purchasing => (Tally.Lots, Scenario.UnitCost * Policy.LotSize),
+            LedgerLine.Screening => (Tally.Lots, Scenario.ScreeningCost * Policy.LotSize),
+            LedgerLine.HoldingGood => (Tally.GoodArea, Scenario.HoldingCost),
+            LedgerLine.HoldingDefective => (Tally.DefectiveArea, Scenario.HoldingCost),
+            LedgerLine.Backorder => (Tally.BacklogArea, Scenario.BackorderCost),
+            _ => (Tally.Lost, Scenario.LostSaleCost),
+        };
 
     /// <summary>Notes how long a shipping cycle took, if there is a horizon to hold it against.</summary>
     public void TallyShippingCycle(double length, Span<double> tallies)
@@ -123,38 +111,5 @@ internal sealed class PreparedScenario
             return;
         tallies[(int)Tally.SquaredOverrun] += Elementary.Square(length - horizon);
         tallies[(int)Tally.Overruns] += length > horizon * (1 + 1e-11) ? 1 : 0;
-    }
-
-    /// <summary>
-    /// The carried backlog is a random walk that drifts down to a floor, as in a queue. It forgets its start over
-    /// variance / drift² steps; after 30 of those, e^-15 of the start is left.
-    /// </summary>
-    private double LotsToForgetTheStart()
-    {
-        double drift = MeanGood - MeanNeed;
-        double variance =
-            Fractions.Variance * Policy.LotSize * Policy.LotSize * LotsPerDraw
-            + (World.HasCustomers ? MeanNeed + 0.25 : 0)
-            + (HasRandomStockouts ? Elementary.Square(Stockouts.MeanJoined) : 0);
-        double burst = Fractions.Variance > 0 ? LotsPerDraw : 1;
-        return 8
-            + 30 * variance / (drift * drift)
-            + 4 * burst * Math.Min(MeanNeed, Math.Max(0, Policy.LotSize * Scenario.Defects.Largest - Policy.LotSize + MeanNeed)) / drift;
-    }
-
-    private InputException Overloaded(string consequence)
-    {
-        string cause = FillsAsScreened ? "a stock-out and the screening time add" : "a stock-out adds";
-        bool screeningAlone = MeanNeed - Stockouts.MeanJoined >= MeanGood;
-        return new InputException(
-            $"a lot has {Numbers.Short(MeanGood)} good units on average, and {cause} {Numbers.Short(MeanNeed)} to the backlog, "
-                + $"{consequence}. "
-                + (
-                    screeningAlone
-                        ? "Raise screening_rate, or set backlog_fill to \"instant\"."
-                        : "Raise lot_size, or shorten stockout_time."
-                ),
-            screeningAlone ? "screening_rate" : Policy.StockoutKey
-        );
     }
 }

@@ -1,9 +1,7 @@
 using ShipmentSim.Scenarios.Distributions;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Paper.Engines;
-
-/// <summary>Something that a run should have seen only a few times, and the most that one occurrence changes each tally.</summary>
-internal sealed record RareEvent(double Expected, double Units, IReadOnlyDictionary<Tally, double> ChangePerUnit);
 
 /// <summary>
 /// What a run of a given length is too short to vouch for. A sample that has seen no lost sale has no variance to warn of
@@ -114,22 +112,22 @@ internal sealed class ScenarioRareEvents(PreparedScenario prepared, double lots,
     }
 
     /// <summary>One more or one fewer in the backlog, for a given time.</summary>
-    private Dictionary<Tally, double> Waiting(double wait) =>
+    private Dictionary<int, double> Waiting(double wait) =>
         new()
         {
-            [Tally.Time] = Gap,
-            [Tally.GoodArea] = Cycle,
-            [Tally.DefectiveArea] = prepared.Policy.LotsPerShipment * prepared.Fractions.Mean * Size * Gap,
-            [Tally.BacklogArea] = prepared.MeanNeed > 0 ? wait : 0,
+            [(int)Tally.Time] = Gap,
+            [(int)Tally.GoodArea] = Cycle,
+            [(int)Tally.DefectiveArea] = prepared.Policy.LotsPerShipment * prepared.Fractions.Mean * Size * Gap,
+            [(int)Tally.BacklogArea] = prepared.MeanNeed > 0 ? wait : 0,
         };
 
-    private Dictionary<Tally, double> Lost(double wait) => new(Waiting(wait)) { [Tally.Lost] = 1 };
+    private Dictionary<int, double> Lost(double wait) => new(Waiting(wait)) { [(int)Tally.Lost] = 1 };
 
-    private Dictionary<Tally, double> Defective(double wait)
+    private Dictionary<int, double> Defective(double wait)
     {
         var changes = Waiting(wait);
-        changes[Tally.GoodSold] = changes[Tally.DefectiveSold] = 1;
-        changes[Tally.DefectiveArea] += prepared.Policy.LotsPerShipment * Cycle + prepared.ScreeningTime;
+        changes[(int)Tally.GoodSold] = changes[(int)Tally.DefectiveSold] = 1;
+        changes[(int)Tally.DefectiveArea] += prepared.Policy.LotsPerShipment * Cycle + prepared.ScreeningTime;
         return changes;
     }
 }

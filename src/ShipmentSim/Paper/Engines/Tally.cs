@@ -38,3 +38,8 @@ internal enum Tally
     // The backlog at a run's end less that at its start, whose mean is zero in a steady state.
     BacklogDrift,
 }
+
+internal static class AllTallies
+{
+    public const int Count = (int)Tally.BacklogDrift + 1;
+}

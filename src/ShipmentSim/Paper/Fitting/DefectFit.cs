@@ -38,7 +38,7 @@ public sealed class DefectFit
     public double UniformDistance => Histogram.Distance(Histogram.Uniform);
 
     /// <summary>Anything that the user should know.</summary>
-    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     internal double[] Fractions { get; init; } = [];
 
@@ -46,4 +46,15 @@ public sealed class DefectFit
 
     /// <summary>Kolmogorov's 5% point: chance alone seldom makes a larger distance. Fitting makes it lenient.</summary>
     internal double ChanceDistance => 1.36 / Math.Sqrt(Lots);
+
+    /// <summary>The same fit, with what reading its records had to say put first.</summary>
+    internal DefectFit After(IEnumerable<string> warnings) =>
+        new(Defects, Uniform, Method, Histogram)
+        {
+            Fractions = Fractions,
+            PooledFraction = PooledFraction,
+            MeanFraction = MeanFraction,
+            Autocorrelation = Autocorrelation,
+            Warnings = [.. warnings, .. Warnings],
+        };
 }

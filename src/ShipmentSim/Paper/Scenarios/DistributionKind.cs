@@ -9,18 +9,20 @@ internal sealed record DistributionKind(string Name, string[] Needs, string[] Al
 {
     public static IReadOnlyList<DistributionKind> All { get; } =
     [
-        new("uniform", ["defects.min", "defects.max"], [], v => DefectDistribution.Uniform(v[0].AsNumber(), v[1].AsNumber())),
-        new("constant", ["defects.value"], [], v => DefectDistribution.Constant(v[0].AsNumber())),
+        new("uniform", ["defects.min", "defects.max"], [], v => DefectDistribution.Uniform(Number(v[0]), Number(v[1]))),
+        new("constant", ["defects.value"], [], v => DefectDistribution.Constant(Number(v[0]))),
         new("triangular", ["defects.min", "defects.mode", "defects.max"], [], v =>
-            DefectDistribution.Triangular(v[0].AsNumber(), v[1].AsNumber(), v[2].AsNumber())
+            DefectDistribution.Triangular(Number(v[0]), Number(v[1]), Number(v[2]))
         ),
         new("beta", ["defects.alpha", "defects.beta"], ["defects.max"], v =>
-            DefectDistribution.Beta(v[0].AsNumber(), v[1].AsNumber(), v.Length > 2 ? v[2].AsNumber() : 1)
+            DefectDistribution.Beta(Number(v[0]), Number(v[1]), v.Length > 2 ? Number(v[2]) : 1)
         ),
-        new("empirical", ["defects.values"], [], v => DefectDistribution.Empirical(v[0].AsList())),
+        new("empirical", ["defects.values"], [], v => DefectDistribution.Empirical(v[0].AsList(isFraction: true))),
     ];
 
     public static IEnumerable<string> Keys => All.SelectMany(kind => kind.Needs).Distinct();
 
     public static DistributionKind? Find(Setting setting) => All.FirstOrDefault(kind => kind.Name == Text.Names.Fold(setting.AsText()));
+
+    private static double Number(Setting setting) => setting.AsNumber(ScenarioKeys.IsFraction(setting.Key));
 }

@@ -1,3 +1,4 @@
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Scenarios;
@@ -44,6 +45,16 @@ internal static class Ledger
     public static IReadOnlyList<LedgerLine> Lines { get; } = Enum.GetValues<LedgerLine>();
 
     private static readonly string[] Keys = [.. Lines.Select(line => Names.Of(line, '_'))];
+
+    public static LedgerLayout Layout { get; } =
+        new(
+            [.. Lines.Select(line => new Quantity(line.Key(), line.Sign() > 0 ? QuantityKind.Revenue : QuantityKind.Cost))],
+            [Quantity.Profit]
+        );
+
+    public static Quantity AsQuantity(this LedgerLine line) => Layout.Lines[(int)line];
+
+    public static LedgerLine LineOf(Quantity line) => (LedgerLine)Array.IndexOf(Keys, line.Name);
 
     public static string Key(this LedgerLine line) => Keys[(int)line];
 

@@ -1,4 +1,4 @@
-using ShipmentSim.Text;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Scenarios;
 
@@ -12,6 +12,14 @@ public sealed record Policy(int LotsPerShipment, double LotSize, double Stockout
     internal const string LotsKey = "policy.lots_per_shipment";
     internal const string SizeKey = "policy.lot_size";
     internal const string StockoutKey = "policy.stockout_time";
+
+    /// <summary>The places of n, y and t2 among the decisions.</summary>
+    internal const int Lots = 0,
+        Size = 1,
+        Time = 2;
+
+    internal static IReadOnlyList<Decision> Decisions { get; } =
+    [new("lots_per_shipment", "n", true), new("lot_size", "y", false), new("stockout_time", "t2", false, Digits: 3)];
 
     /// <summary>n: the lots whose defectives leave in one shipment, from 1 to 10,000.</summary>
     public int LotsPerShipment
@@ -34,8 +42,12 @@ public sealed record Policy(int LotsPerShipment, double LotSize, double Stockout
         init => field = Require.NotNegative(value, StockoutKey);
     } = Require.NotNegative(StockoutTime, StockoutKey);
 
+    internal PolicyPoint Point => new(Decisions, LotsPerShipment, LotSize, StockoutTime);
+
     /// <summary>The policy in the paper's symbols.</summary>
-    public override string ToString() => $"n = {LotsPerShipment}, y = {Numbers.Short(LotSize)}, t2 = {Numbers.Short(StockoutTime)}";
+    public override string ToString() => Point.ToString();
+
+    internal static Policy At(PolicyPoint point) => new((int)point[Lots], point[Size], point[Time]);
 
     internal static int ValidLots(double lots) => (int)Require.Whole(lots, 1, MostLotsPerShipment, LotsKey);
 

@@ -139,11 +139,27 @@ public sealed record Scenario
         init => field = value ?? throw new ArgumentNullException(nameof(value));
     } = new();
 
+    /// <summary>A lot size of the right order in the scenario's own units, for searches to start from.</summary>
+    internal double TypicalSize
+    {
+        get
+        {
+            double economic = Math.Sqrt(2 * (OrderingCost + ShippingCost) * DemandRate / HoldingCost);
+            double free =
+                economic is > 0 and < 1e29 ? economic
+                : Policy.StockoutTime > 0 ? DemandRate * Policy.StockoutTime.Value
+                : DemandRate;
+            return Math.Clamp(Policy.LotSize ?? DemandRate * Horizon ?? free, 1 / 1e29, 1e29);
+        }
+    }
+
     /// <summary>This scenario with one key of a scenario file changed, as <c>--set</c> does.</summary>
     /// <param name="key">A key such as <c>holding_cost</c> or <c>defects.max</c>, or its symbol.</param>
     /// <param name="value">The value as text, with a decimal point.</param>
     /// <exception cref="InputException">The key is unknown, or the value is not valid for it.</exception>
     public Scenario With(string key, string value) => new ScenarioDraft(this).Override([new Setting(key, value)]).Build();
+
+    internal Scenario AsFluid() => this with { Assumptions = Assumptions with { Demand = Demand.Fluid } };
 
     /// <summary>The scenario with every assumption set: its own first, then the fallback's, then the defaults.</summary>
     internal Scenario Resolve(Assumptions fallback) => this with { Assumptions = Assumptions.Over(fallback).Over(Assumptions.Defaults) };

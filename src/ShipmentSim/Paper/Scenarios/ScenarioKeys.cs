@@ -72,10 +72,6 @@ internal static class ScenarioKeys
             )?.Name;
     }
 
-    /// <summary>The proper name of a key, or a refusal with a suggestion.</summary>
-    public static string Proper(string written, string? place = null) =>
-        Find(written) ?? throw new InputException([Unknown(written, place)]);
-
     /// <summary>The key that a misspelt or misplaced one most likely stands for.</summary>
     public static string? Nearest(string written) =>
         Spelling.Nearest(LastPart(written), Spellings.Select(LastPart)) is { } part

@@ -1,4 +1,3 @@
-using ShipmentSim.Analytic;
 using ShipmentSim.Numerics;
 using ShipmentSim.Sampling;
 using ShipmentSim.Scenarios;
@@ -10,32 +9,12 @@ namespace ShipmentSim.Paper.Studies;
 /// Random scenarios, each with a whole policy, on the scale of the user's own. They range over what hides slips in tame
 /// examples: many and widely spread defects, a large delta t2, slow screening, large n and lopsided costs.
 /// </summary>
-internal sealed class TrialGenerator(SearchDomain domain, long seed)
+internal sealed class TrialGenerator(Scenario origin, bool holdsDefects, long seed)
 {
-    private readonly Scenario origin = domain.Origin;
     private SplitMix random = new(SplitMix.Derive((ulong)seed, 0));
 
-    /// <summary>The next trial, or null if none of many attempts is covered.</summary>
-    public Scenario? Next()
-    {
-        for (int attempt = 0; attempt < 100; attempt++)
-        {
-            try
-            {
-                // Single customers need larger lots than the user's may be, before a lot is sure to cover its backlog.
-                var scenario = domain.Constrain(Draw(Math.Pow(1.3, Math.Max(0, attempt - 20))));
-                if (SearchDomain.IsCovered(scenario))
-                    return scenario;
-            }
-            catch (InputException)
-            {
-                // The user's numbers were so extreme that scaling them left the valid range. Draw again.
-            }
-        }
-        return null;
-    }
-
-    private Scenario Draw(double enlargement)
+    /// <param name="enlargement">A factor on the lot size.</param>
+    public Scenario Draw(double enlargement)
     {
         var usual = Scenario.Example1;
         double money = Math.Max(origin.Price / usual.Price, origin.HoldingCost / usual.HoldingCost) is > 0 and var scale ? scale : 1;
@@ -51,7 +30,7 @@ internal sealed class TrialGenerator(SearchDomain domain, long seed)
             );
 
         double demand = Round(origin.DemandRate * Between(0.1, 10));
-        double top = domain.HoldsDefects ? origin.Defects.Top : Round(Chance(0.8) ? 0.2 + 0.6 * random.NextUniform() : Between(0.01, 0.2));
+        double top = holdsDefects ? origin.Defects.Top : Round(Chance(0.8) ? 0.2 + 0.6 * random.NextUniform() : Between(0.01, 0.2));
         var scenario = origin with
         {
             DemandRate = demand,
@@ -65,11 +44,11 @@ internal sealed class TrialGenerator(SearchDomain domain, long seed)
             LostSaleCost = Cost(s => s.LostSaleCost),
             Price = Cost(s => s.Price),
             SalvagePrice = Cost(s => s.SalvagePrice),
-            Defects = domain.HoldsDefects ? origin.Defects : Defects(top),
+            Defects = holdsDefects ? origin.Defects : Defects(top),
             Policy = new(),
         };
 
-        double size = Round(new PolicyRegion(scenario with { Horizon = null }).TypicalSize * Between(0.3, 3) * enlargement);
+        double size = Round((scenario with { Horizon = null }).TypicalSize * Between(0.3, 3) * enlargement);
         double backlog = (0.05 + 0.85 * random.NextUniform()) * (1 - top) * size,
             span = Chance(0.8) ? Between(0.05, 4) : Between(1e-3, 0.05);
         double time = Round(backlog / demand * span / Elementary.OneLessExp(span));

@@ -11,7 +11,7 @@ namespace ShipmentSim.Paper.Engines.Cycles;
 /// </summary>
 internal sealed class CycleBlock : IDisposable
 {
-    private readonly Batches chunk = new(Streams.Lanes);
+    private readonly Batches chunk = new(Streams.Lanes, AllTallies.Count);
     private readonly DefectStream[] defects = new DefectStream[Streams.Lanes];
     private readonly StockoutSampler[] stockouts = new StockoutSampler[Streams.Lanes];
 
@@ -63,7 +63,7 @@ internal sealed class CycleBlock : IDisposable
     public double[] ArrivalState { get; }
 
     /// <summary>What the kernel counted in the last chunk, as [tally × 8 + lane].</summary>
-    public double[] KernelTallies { get; } = new double[Batches.Tallies * Streams.Lanes];
+    public double[] KernelTallies { get; } = new double[AllTallies.Count * Streams.Lanes];
 
     /// <summary>Runs each lane for some shipments, and gives the tallies of just those.</summary>
     public LongSums Run(long shipments, CancellationToken cancellation)
@@ -124,7 +124,7 @@ internal sealed class CycleBlock : IDisposable
             Prepared.TallyShippingCycle(ShippingCycles[shipment * Streams.Lanes + lane] / Prepared.Scenario.DemandRate, tallies);
     }
 
-    private Span<double> Tallies(int lane) => chunk.Values.AsSpan(lane * Batches.Tallies, Batches.Tallies);
+    private Span<double> Tallies(int lane) => chunk.Values.AsSpan(lane * AllTallies.Count, AllTallies.Count);
 
     private static double[] Rent(int length) => ArrayPool<double>.Shared.Rent(length);
 

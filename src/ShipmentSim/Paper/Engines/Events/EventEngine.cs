@@ -19,7 +19,7 @@ internal sealed class EventEngine(PreparedScenario prepared) : IEngine
             var warehouse = Warehouse.For(prepared, streams, lane);
             warehouse.FinishCycle(cancellation);
             warehouse.Run(prepared.WarmUpShipments, cancellation);
-            warehouse.Run(shipments, cancellation).Totals.CopyTo(tallies[(lane * Batches.Tallies)..]);
+            warehouse.Run(shipments, cancellation).Totals.CopyTo(tallies[(lane * AllTallies.Count)..]);
         }
     }
 

@@ -36,7 +36,7 @@ internal abstract class Warehouse
 
     protected Calendar Calendar { get; } = new();
 
-    protected double[] Tallies { get; } = new double[Batches.Tallies];
+    protected double[] Tallies { get; } = new double[AllTallies.Count];
 
     protected double Now { get; private set; }
 
@@ -105,7 +105,7 @@ internal abstract class Warehouse
     /// <summary>Runs whole shipping cycles from the end of a stock-out, and gives the tallies of just those.</summary>
     public LongSums Run(long shipments, CancellationToken cancellation)
     {
-        var sums = new LongSums(Batches.Tallies);
+        var sums = new LongSums(AllTallies.Count);
         Array.Clear(Tallies);
         this[Tally.BacklogDrift] = -Backlog;
         for (long lot = 0; lot < shipments * Prepared.Policy.LotsPerShipment; lot++)
@@ -170,7 +170,7 @@ internal abstract class Warehouse
 
     private double MoneyOf(LedgerLine line)
     {
-        var (tally, price) = Prices.Of(line, Prepared);
+        var (tally, price) = Prepared.PriceOf(line);
         return price * this[tally];
     }
 

@@ -1,23 +1,25 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Scenarios;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Analytic;
 
 /// <summary>Finds a model's best policy, or names the reason why it has none.</summary>
-internal static class Solver
+internal static class ScenarioSolver
 {
     private const double Forever = 1e120;
 
-    public static (Policy Policy, IReadOnlyList<string> Warnings) Solve(AnalyticModel model, Scenario scenario)
+    public static ChosenPolicy Solve(AnalyticModel model, Scenario scenario)
     {
         if (!model.HasStockouts && scenario.Policy.StockoutTime is null)
             scenario = scenario with { Policy = scenario.Policy with { StockoutTime = 0 } };
         var region = new PolicyRegion(scenario);
         if (scenario.Policy is { LotsPerShipment: { } lots, LotSize: { } size, StockoutTime: { } time })
-            return (new Policy(lots, size, time), [.. region.WarningsFor(new Policy(lots, size, time))]);
+            return new(new Policy(lots, size, time).Point, [.. region.WarningsFor(new Policy(lots, size, time))]);
         if (model.ObjectiveFor(scenario) is not { } objective)
             return Solve(AnalyticModel.DasRoy, scenario);
 
-        var search = new PolicySearch(objective, scenario, region);
+        var search = new PolicySearch(new ScenarioDomain(objective, scenario, region));
         var best = search.Best();
         if (!double.IsFinite(best.Value))
             throw NoPolicy(model, scenario, region);
@@ -31,9 +33,9 @@ internal static class Solver
             ]);
         }
 
-        var policy = new Policy(best.Lots, best.Size, best.Time);
+        var policy = Policy.At(new PolicyPoint(Policy.Decisions, best.Policy));
         List<string> warnings = [.. region.WarningsFor(policy)];
-        if (Math.Abs(region.SmallestSize(best.Time) / best.Size - 1) < 1e-7)
+        if (Math.Abs(region.SmallestSize(policy.StockoutTime) / policy.LotSize - 1) < 1e-7)
         {
             warnings.Add(
                 "The backlog limit binds: the worst lot only just covers its backlog. "
@@ -41,11 +43,11 @@ internal static class Solver
             );
         }
 
-        if (scenario.Policy.LotsPerShipment is null && best.Lots == Policy.MostLotsPerShipment)
+        if (scenario.Policy.LotsPerShipment is null && policy.LotsPerShipment == Policy.MostLotsPerShipment)
             warnings.Add("The limit of 10,000 lots per shipment binds: the formula would ship still less often.");
         if (model is PublishedModel && best.Value < -PublishedModel.CostOfLostSale(scenario) * scenario.DemandRate)
             warnings.Add("The margin is so poor that even this policy earns less than never ordering, and paying for every lost sale.");
-        return (policy, warnings);
+        return new(policy.Point, warnings);
     }
 
     private static InputException NoPolicy(AnalyticModel model, Scenario scenario, PolicyRegion region)
@@ -73,12 +75,13 @@ internal static class Solver
     )
     {
         var held = scenario.Policy;
+        var (lots, size, time) = (best.Policy[Policy.Lots], best.Policy[Policy.Size], best.Policy[Policy.Time]);
         bool open = scenario.Horizon is null,
             sizeIsFree = open && held.LotSize is null;
-        bool manyLots = held.LotsPerShipment is null && best.Lots == Policy.MostLotsPerShipment;
+        bool manyLots = held.LotsPerShipment is null && lots == Policy.MostLotsPerShipment;
         bool endlessStockout =
             open && held.StockoutTime is null && (sizeIsFree || region.SmallestSize(PolicyRegion.Farthest) <= held.LotSize);
-        const double Far = PolicySearch.Reach / 1e3;
+        const double Far = RealSearch.Reach / 1e3;
 
         // The limit of an endless stock-out can lie beyond the search's reach. Only the built-in forms keep their digits there.
         if (
@@ -90,13 +93,9 @@ internal static class Solver
         {
             return PoorMargin();
         }
-        if (sizeIsFree && scenario.HoldingCost == 0 && (model is PublishedModel || best.Size > 1e3 * region.TypicalSize))
+        if (sizeIsFree && scenario.HoldingCost == 0 && (model is PublishedModel || size > 1e3 * region.TypicalSize))
             return new Problem("is 0, so a larger lot is never worse.", "holding_cost");
-        if (
-            endlessStockout
-            && best.Time > 0
-            && (best.Time > Far * region.TypicalTime || !best.Beats(search.BestAt(best.Lots, 1e3 * best.Time)))
-        )
+        if (endlessStockout && time > 0 && (time > Far * region.TypicalTime || !best.Beats(search.Reals.Climb([lots, size, 1e3 * time]))))
         {
             return scenario.Impatience > 0
                 ? PoorMargin()
@@ -105,10 +104,10 @@ internal static class Solver
                     "backorder_cost"
                 );
         }
-        if (sizeIsFree && best.Size > Far * Math.Max(region.TypicalSize, region.SmallestSize(best.Time)))
+        if (sizeIsFree && size > Far * Math.Max(region.TypicalSize, region.SmallestSize(time)))
             return WrongWay(model, "grow");
 
-        bool tinyLots = sizeIsFree && best.Size < region.TypicalSize / Far;
+        bool tinyLots = sizeIsFree && size < region.TypicalSize / Far;
         if (
             scenario.OrderingCost == 0
             && held.LotSize is null
@@ -120,7 +119,7 @@ internal static class Solver
         }
 
         if (tinyLots)
-            return scenario.Impatience > 0 && best.Time > 0 ? PoorMargin() : WrongWay(model, "shrink");
+            return scenario.Impatience > 0 && time > 0 ? PoorMargin() : WrongWay(model, "shrink");
         if (manyLots && open && (scenario.Defects.Mean == 0 || scenario.HoldingCost == 0))
         {
             return new Problem(

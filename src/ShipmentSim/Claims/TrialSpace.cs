@@ -1,0 +1,28 @@
+using ShipmentSim.Systems;
+
+namespace ShipmentSim.Claims;
+
+/// <summary>The systems, each held at a whole policy, in which a counterexample may be sought.</summary>
+internal abstract class TrialSpace
+{
+    /// <summary>The user's own system.</summary>
+    public abstract SystemModel Origin { get; }
+
+    /// <summary>The numbers that differ from trial to trial.</summary>
+    public abstract IReadOnlyList<string> Keys { get; }
+
+    /// <summary>The next random trial, or null if none of many attempts is one that the formulas speak of.</summary>
+    public abstract SystemModel? Draw();
+
+    /// <summary>A system as it may be tried, with whatever follows from its other numbers put right; null if it may not be.</summary>
+    public abstract SystemModel? Admit(SystemModel trial);
+
+    /// <summary>Systems that bring many of a counterexample's numbers back to the user's at once.</summary>
+    public virtual IEnumerable<SystemModel> Shortcuts(SystemModel failing) => [];
+
+    /// <summary>Systems that are simpler than a counterexample in something other than one number.</summary>
+    public virtual IEnumerable<SystemModel> Simplifications(SystemModel failing) => [];
+
+    /// <summary>What the user should know of a search.</summary>
+    public virtual IEnumerable<string> Warnings(bool found) => [];
+}

@@ -1,0 +1,88 @@
+using ShipmentSim.Sampling;
+using ShipmentSim.Simulation;
+using ShipmentSim.Systems;
+
+namespace ShipmentSim.Studies;
+
+/// <summary>Property-based testing for a formula: looks for any system, near the user's, in which it is wrong.</summary>
+internal static class FalsifyStudy
+{
+    // A screening only has to see gaps that are plain, and there are hundreds of them.
+    private const double ScreeningWork = 2e7;
+
+    // A counterexample is shrunk only while its gap is this many tolerances, so that verify refutes it on any seed.
+    private const double Margin = 2;
+
+    /// <summary>Tries the user's system and then random ones. The chance of any false alarm is at most 1 - confidence.</summary>
+    /// <exception cref="InputException">The claims could not be tried anywhere.</exception>
+    public static SystemFalsification Run(InventorySystem system, FalsifyOptions options)
+    {
+        var (claim, quiet) = (system.Claim, options with { Progress = null });
+        var space = claim.TrialSpace(system.Model, OriginPolicy(system, quiet), options.Hold, quiet);
+        var trials = new List<TrialOutcome?>();
+        SystemVerification? counterexample = null;
+        InputException? firstRefusal = null;
+        SystemVerification? Screen(SystemModel? trial)
+        {
+            var (screened, refusal) = trial is null ? default : VerifyStudy.Run(new(trial, claim), null, quiet, ScreeningWork);
+            firstRefusal ??= refusal;
+            return screened;
+        }
+
+        for (int candidates = 0; trials.Count < options.Trials && counterexample is null; )
+        {
+            options.Progress?.Report((double)trials.Count / options.Trials);
+            var trial = (trials.Count == 0 ? space.Admit(space.Origin) : null) ?? space.Draw();
+            var screened = Screen(trial);
+            trials.Add(screened is null ? null : new TrialOutcome(screened.Verdict, screened.Worst.Comparison.GapInTolerances));
+            if (screened?.Verdict != Verdict.Refuted)
+                continue;
+
+            // The search chose this candidate for looking wrong, so only fresh numbers can judge it. The k-th gets
+            // 1 / (k (k + 1)) of the risk, which adds up to no more than all of it.
+            var shrunk = new Shrinker(space, smaller => IsPlain(Screen(smaller)))
+                .Shrink(trial!)
+                .With([new Setting("name", $"Counterexample to {claim.Name}")]);
+            var fresh = quiet with { Seed = Streams.Fresh(options.Seed, ++candidates) };
+            var judged = VerifyStudy
+                .Run(new(shrunk, claim), null, fresh, Experiment.UsualWork / 20, 1 / (candidates * (candidates + 1.0)))
+                .Value;
+            counterexample = judged?.Verdict == Verdict.Refuted ? judged : null;
+        }
+
+        if (trials.TrueForAll(trial => trial is null))
+        {
+            throw firstRefusal
+                ?? new InputException(
+                    $"No {system.Model.Terms.Subject} could be found that keeps the conditions which the formula needs. Relax them."
+                );
+        }
+
+        string[] warnings =
+        [
+            .. Caveats(trials, counterexample is not null, firstRefusal, system.Model.Terms),
+            .. space.Warnings(counterexample is not null),
+        ];
+        return new SystemFalsification(system, options, trials, counterexample, warnings);
+    }
+
+    private static bool IsPlain(SystemVerification? result) =>
+        result?.Worst.Comparison.GapInTolerances is { } gap && (gap.Low > Margin || gap.High < -Margin);
+
+    /// <summary>The claims' policy, or any policy of the right scale if they have no best one.</summary>
+    private static PolicyPoint OriginPolicy(InventorySystem system, RunOptions options) =>
+        SolveStudy.Choose(system, options).Value?.Policy ?? system.Claim.TypicalPolicy(system.Model);
+
+    private static IEnumerable<string> Caveats(List<TrialOutcome?> trials, bool found, InputException? refusal, Terms terms)
+    {
+        int skipped = trials.Count(trial => trial is null),
+            open = trials.Count(trial => trial?.Verdict is Verdict.Inconclusive or Verdict.Refuted);
+        if (skipped > 0)
+            yield return $"{skipped} of {trials.Count} trials could not be run." + (refusal is null ? "" : $" The first: {refusal.Brief}");
+        if (!found && open > 0)
+        {
+            yield return $"{open} of {trials.Count} trials were inconclusive, so a gap near the tolerance could hide in them. "
+                + $"Raise --max-{terms.Cycles} to decide more.";
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using ShipmentSim.Claims;
+using ShipmentSim.Simulation;
+
+namespace ShipmentSim.Studies;
+
+/// <summary>Chooses a policy by a system's claims.</summary>
+internal static class SolveStudy
+{
+    public static SystemSolution Run(InventorySystem system, CancellationToken cancellation) =>
+        At(system, system.Claim.BestPolicy(system.Model, cancellation).OrThrow());
+
+    /// <summary>What the claims say of a chosen policy.</summary>
+    public static SystemSolution At(InventorySystem system, ChosenPolicy chosen)
+    {
+        system.Claim.RefuseUnstable(system.Model, chosen.Policy);
+        return new SystemSolution(system, chosen.Policy, system.Claim.Evaluate(system.Model, chosen.Policy), chosen.Warnings);
+    }
+
+    /// <summary>The policy at which to study the claims: their own best, or if they cannot tell, the best by simulation.</summary>
+    public static Result<ChosenPolicy> Choose(InventorySystem system, RunOptions options) =>
+        system.Claim.CanChoose(system.Model)
+            ? system.Claim.BestPolicy(system.Model, options.Cancellation)
+            : SimulateStudy
+                .Search(system.Model, null, options)
+                .Then<ChosenPolicy>(found => new ChosenPolicy(
+                    found.Best.Policy,
+                    [
+                        "The claims give no profit or cost to choose a policy by, so the open decisions were found by simulation.",
+                        .. system.Model.SearchSpace.WarningsFor(found.Best.Policy),
+                    ]
+                ));
+}

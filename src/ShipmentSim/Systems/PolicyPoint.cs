@@ -1,0 +1,53 @@
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Systems;
+
+/// <summary>One of the numbers that make up a system's policy.</summary>
+/// <param name="Name">Its name in files and results.</param>
+/// <param name="Symbol">Its name in formulas and tables.</param>
+/// <param name="IsWhole">Whether it is a count.</param>
+/// <param name="Digits">The digits to show of a value that a search by simulation found.</param>
+internal sealed record Decision(string Name, string Symbol, bool IsWhole, int Digits = 4)
+{
+    public string Key => "policy." + Name;
+}
+
+/// <summary>A value for each of a system's decisions.</summary>
+internal sealed class PolicyPoint(IReadOnlyList<Decision> decisions, params double[] values) : IEquatable<PolicyPoint>
+{
+    public IReadOnlyList<Decision> Decisions => decisions;
+
+    public IReadOnlyList<double> Values => values;
+
+    /// <summary>The settings that hold a system at this policy.</summary>
+    public IEnumerable<Setting> Settings => decisions.Select((decision, i) => new Setting(decision.Key, values[i]));
+
+    public double this[int decision] => values[decision];
+
+    public PolicyPoint With(int decision, double value)
+    {
+        double[] changed = [.. values];
+        changed[decision] = value;
+        return new PolicyPoint(decisions, changed);
+    }
+
+    public PolicyPoint Map(Func<double, int, double> change) => new(decisions, [.. values.Select(change)]);
+
+    public IReadOnlyDictionary<string, double> ByName() => decisions.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second);
+
+    public bool Equals(PolicyPoint? other) => other is not null && values.SequenceEqual(other.Values);
+
+    public override bool Equals(object? obj) => Equals(obj as PolicyPoint);
+
+    public override int GetHashCode() => values.Aggregate(0, HashCode.Combine);
+
+    public override string ToString() =>
+        values.Length == 0
+            ? "with no decisions"
+            : string.Join(
+                ", ",
+                decisions.Zip(values, (decision, value) =>
+                    $"{decision.Symbol} = {(decision.IsWhole ? Numbers.Exact(value) : Numbers.Short(value))}"
+                )
+            );
+}
