@@ -1,3 +1,4 @@
+using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;
@@ -10,6 +11,8 @@ internal sealed record Formula(string Key, string Text, string? Place = null)
 {
     /// <summary>The key without its section.</summary>
     public string Name => Key[(Key.IndexOf('.') + 1)..];
+
+    public InputException Fault(Node node, string message) => Fault(node.Start, node.End, message);
 
     /// <summary>A refusal that shows the formula around a place, with carets under it.</summary>
     public InputException Fault(int start, int end, string message)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;
@@ -20,6 +21,8 @@ internal enum TokenKind
 internal readonly record struct Token(TokenKind Kind, string Text, int Start, int End, double Value = 0)
 {
     public bool Is(string symbols) => Kind == TokenKind.Symbol && symbols.Contains(Text[0]);
+
+    public bool IsWord(string word) => Kind == TokenKind.Name && Text == word;
 }
 
 /// <summary>Splits a formula into tokens, taking the characters of typeset mathematics for their plain forms.</summary>
@@ -46,7 +49,7 @@ internal static class Lexer
         if (text.AsSpan().IndexOfAny('\f', '\b') is >= 0 and var escape)
             throw formula.Fault(escape, escape + 1, NoLatex);
         var tokens = new List<Token>();
-        for (int at = 0; at < text.Length;)
+        for (int at = 0; at < text.Length; )
         {
             if (char.IsWhiteSpace(text[at]) || text[at] is '\u200B' or '\uFEFF')
             {
@@ -81,7 +84,7 @@ internal static class Lexer
             : throw formula.Fault(start, end, "this is not a number that can be used. Write it like 1234.5 or 1e-3.");
     }
 
-    /// <summary>Underscores only mark subscripts, so K_s, K_{s} and Ks are one name, as are t_2, t₂ and t2.</summary>
+    /// <summary>Underscores only mark subscripts, so K_s, K_{s} and Ks are one name, as are t_2, t₂ and t2. A point joins a law to its key.</summary>
     private static Token ReadName(string text, int start)
     {
         var name = new StringBuilder();
@@ -103,7 +106,11 @@ internal static class Lexer
             {
                 name.Append(CultureInfo.InvariantCulture, $"{Lowered.IndexOf(letter)}");
             }
-            else if (char.IsLetter(letter) || char.IsAsciiDigit(letter))
+            else if (
+                char.IsLetter(letter)
+                || char.IsAsciiDigit(letter)
+                || (letter == '.' && end + 1 < text.Length && char.IsLetter(text[end + 1]))
+            )
             {
                 name.Append(
                     letter switch
@@ -136,8 +143,17 @@ internal static class Lexer
 
     private static Token ReadSymbol(Formula formula, int at)
     {
-        if (formula.Text.AsSpan(at).StartsWith("**"))
-            return new Token(TokenKind.Symbol, "^", at, at + 2);
+        string? pair = formula.Text.AsSpan(at) switch
+        {
+            ['*', '*', ..] => "^",
+            ['<', '=', ..] => "≤",
+            ['>', '=', ..] => "≥",
+            ['=', '=', ..] => "=",
+            ['!', '=', ..] => "≠",
+            _ => null,
+        };
+        if (pair is not null)
+            return new Token(TokenKind.Symbol, pair, at, at + 2);
         char letter = formula.Text[at];
         char plain = letter switch
         {
@@ -146,7 +162,7 @@ internal static class Lexer
             '÷' or '∕' or '⁄' => '/',
             _ => letter,
         };
-        if ("+-*/^()[]{},".Contains(plain))
+        if ("+-*/^()[]{},<>≤≥≠".Contains(plain))
             return new Token(TokenKind.Symbol, plain.ToString(), at, at + 1);
         throw formula.Fault(
             at,
@@ -155,7 +171,8 @@ internal static class Lexer
             {
                 '\\' => NoLatex,
                 '√' => "write a root as sqrt(...).",
-                '=' => "give only the right-hand side of the equation.",
+                '=' => "give only the right-hand side of an equation. To compare two numbers, write ==.",
+                '&' or '|' or '!' => "write and, or, not and factorial(...) in words.",
                 '%' => "write a percentage as a fraction, such as 0.04.",
                 _ => $"{(char.IsSurrogate(letter) || char.IsControl(letter) ? "this character" : $"\"{letter}\"")} has no meaning in a "
                     + "formula. Retype it with plain letters, digits, brackets and + - * / ^.",

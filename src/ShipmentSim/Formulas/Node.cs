@@ -1,70 +1,134 @@
 namespace ShipmentSim.Formulas;
 
-/// <summary>A part of a formula. It is evaluated against an array that holds the value of every name.</summary>
+internal enum NodeKind
+{
+    Constant,
+
+    /// <summary>A parameter, a definition, or an expectation, sum or integral that has been taken out to be computed once.</summary>
+    Reference,
+
+    /// <summary>A pair of brackets.</summary>
+    Group,
+    Negation,
+
+    /// <summary>A run of sums or of products, left to right. It is flat, so a long formula is not a deep one.</summary>
+    Chain,
+    Power,
+    Call,
+    Abs,
+    Min,
+    Max,
+    Floor,
+    Ceil,
+
+    /// <summary>A comparison of two numbers. Like every condition, it is 1 if it holds and 0 if not.</summary>
+    Relation,
+    And,
+    Or,
+    Not,
+
+    /// <summary>A condition, the value if it holds, and the value if not.</summary>
+    If,
+
+    /// <summary>A body, and the two limits of its variable.</summary>
+    Integral,
+
+    /// <summary>A body, and the two limits of its variable.</summary>
+    Sum,
+    Mean,
+    Variance,
+}
+
+/// <summary>A part of a formula, in either notation.</summary>
+/// <param name="kind">What it is.</param>
 /// <param name="start">Where its text begins.</param>
 /// <param name="end">Where its text ends.</param>
 /// <param name="parts">The nodes within it.</param>
-internal abstract class Node(int start, int end, params Node[] parts)
+internal sealed class Node(NodeKind kind, int start, int end, params Node[] parts)
 {
+    public NodeKind Kind { get; } = kind;
+
     public int Start => start;
 
     public int End => end;
 
     public Node[] Parts { get; } = parts;
 
-    public abstract double Evaluate(double[] values);
+    public double Value { get; private init; }
 
-    public IEnumerable<Reference> References() => this is Reference reference ? [reference] : Parts.SelectMany(part => part.References());
-}
+    /// <summary>Whether a constant's double is just what was written.</summary>
+    public bool IsExact { get; private init; }
 
-internal sealed class Constant(Token token) : Node(token.Start, token.End)
-{
-    public override double Evaluate(double[] values) => token.Value;
-}
+    /// <summary>The slot that a reference reads, or that the variable of a sum or an integral runs in.</summary>
+    public int Slot { get; init; } = -1;
 
-/// <summary>A parameter, a definition, or an expectation that has been taken out to be computed once.</summary>
-internal sealed class Reference(int start, int end, int slot) : Node(start, end)
-{
-    public int Slot => slot;
+    /// <summary>A chain's operators in order, or a relation's: one of &lt; ≤ &gt; ≥ = ≠. A constant that is a condition has =.</summary>
+    public string Operators { get; init; } = "";
 
-    public override double Evaluate(double[] values) => values[slot];
-}
+    public Function? Function { get; init; }
 
-/// <summary>A run of sums or of products, left to right. It is flat, so a long formula is not a deep one.</summary>
-internal sealed class Chain(Node[] operands, char[] operators) : Node(operands[0].Start, operands[^1].End, operands)
-{
-    public override double Evaluate(double[] values)
-    {
-        double result = Parts[0].Evaluate(values);
-        for (int i = 1; i < Parts.Length; i++)
+    /// <summary>How an expectation, a sum or an integral is worked out. It is set once, when its scope is linked.</summary>
+    public Plan? Plan { get; set; }
+
+    /// <summary>Whether it takes many values of a body to evaluate.</summary>
+    public bool IsRepeated => Kind >= NodeKind.Integral;
+
+    /// <summary>Whether its value has a kink or a jump somewhere.</summary>
+    public bool IsBranch => Kind is >= NodeKind.Abs and <= NodeKind.Relation or NodeKind.Sum;
+
+    public static Node Constant(int start, int end, double value) =>
+        new(NodeKind.Constant, start, end)
         {
-            double operand = Parts[i].Evaluate(values);
-            result = operators[i - 1] switch
-            {
-                '+' => result + operand,
-                '-' => result - operand,
-                '*' => result * operand,
-                _ => result / operand,
-            };
-        }
-        return result;
-    }
-}
+            Value = value,
+            IsExact = double.IsInfinity(value) || (Math.Abs(value) < 1e12 && double.IsInteger(value * 1024)),
+        };
 
-/// <summary>A function of one argument, a sign, or a pair of brackets.</summary>
-internal sealed class Unary(int start, int end, Func<double, double> function, Node argument) : Node(start, end, argument)
-{
-    public override double Evaluate(double[] values) => function(Parts[0].Evaluate(values));
-}
+    public static Node Truth(int start, int end, bool holds) =>
+        new(NodeKind.Constant, start, end)
+        {
+            Value = holds ? 1 : 0,
+            IsExact = true,
+            Operators = "=",
+        };
 
-/// <summary>A power, or min or max over its arguments.</summary>
-internal sealed class Fold(int start, int end, Func<double, double, double> combine, params Node[] arguments) : Node(start, end, arguments)
-{
-    public override double Evaluate(double[] values)
+    public static Node Reference(int start, int end, int slot) => new(NodeKind.Reference, start, end) { Slot = slot };
+
+    public static Node Chain(IReadOnlyList<Node> operands, string operators) =>
+        operands.Count == 1
+            ? operands[0]
+            : new(NodeKind.Chain, operands[0].Start, operands[^1].End, [.. operands]) { Operators = operators };
+
+    /// <summary>Whether a relation holds, given the sign of its left side less its right.</summary>
+    public static bool Holds(char relation, int sign) =>
+        relation switch
+        {
+            '<' => sign < 0,
+            '≤' => sign <= 0,
+            '>' => sign > 0,
+            '≥' => sign >= 0,
+            '=' => sign == 0,
+            _ => sign != 0,
+        };
+
+    /// <summary>This node and all within it, each before its parts.</summary>
+    public IEnumerable<Node> All()
     {
-        double result = Parts[0].Evaluate(values);
-        for (int i = 1; i < Parts.Length; i++)
-            result = combine(result, Parts[i].Evaluate(values));
-        return result;
+        for (var open = new Stack<Node>([this]); open.TryPop(out var node); )
+        {
+            yield return node;
+            for (int i = node.Parts.Length - 1; i >= 0; i--)
+                open.Push(node.Parts[i]);
+        }
     }
+
+    public IEnumerable<Node> References() => All().Where(node => node.Kind == NodeKind.Reference);
 }
+
+/// <summary>A random name that an expectation runs over, and the steps to redo once it has a value.</summary>
+internal sealed record Level(int Slot, LawForm Law, Step[] Steps);
+
+/// <summary>How an expectation, a sum or an integral is worked out.</summary>
+/// <param name="Levels">An expectation's random names, each after those that its law needs.</param>
+/// <param name="HasBranches">Whether the body may have a kink or a jump.</param>
+/// <param name="IsNested">Whether the body holds another expectation, sum or integral that must be redone for each value.</param>
+internal sealed record Plan(Level[] Levels, bool HasBranches, bool IsNested);

@@ -4,106 +4,101 @@ namespace ShipmentSim.Formulas;
 
 /// <summary>
 /// Recursive descent over this grammar, in which -x^2 is -(x^2) and 2^3^2 is 2^(3^2):
+/// formula = both {or both}; both = negated {and negated}; negated = not negated | sum {relation sum};
 /// sum = product {(+|-) product}; product = signed {(*|/) signed}; signed = (+|-) signed | power;
-/// power = atom [superscript] [^ signed]; atom = number | name | name(arguments) | (sum).
+/// power = atom [superscript] [^ signed]; atom = number | name | name(arguments) | (formula).
 /// </summary>
 internal sealed class Parser
 {
-    public const int MostLevels = 200;
     private const string Openers = "([{",
-        Closers = ")]}";
-
-    private static readonly Dictionary<string, Func<double, double>> Functions = new()
-    {
-        ["exp"] = Math.Exp,
-        ["ln"] = Math.Log,
-        ["log"] = Math.Log,
-        ["sqrt"] = Math.Sqrt,
-        ["abs"] = Math.Abs,
-    };
+        Closers = ")]}",
+        RelationSymbols = "<≤>≥=≠";
 
     private readonly Formula formula;
-    private readonly Scope scope;
+    private readonly TreeBuilder tree;
     private readonly List<Token> tokens;
-    private int position,
-        levels,
-        expectations;
+    private int position;
 
-    private Parser(Formula formula, Scope scope) => (this.formula, this.scope, tokens) = (formula, scope, Lexer.Split(formula));
+    private Parser(Formula formula, Scope scope) =>
+        (this.formula, tree, tokens) = (formula, new TreeBuilder(formula, scope), Lexer.Split(formula));
 
-    public static IReadOnlyList<string> FunctionNames { get; } = [.. Functions.Keys, "min", "max", "E", "Var"];
+    public static IReadOnlyList<string> FunctionNames { get; } =
+    [.. Function.Named.Keys, "abs", "min", "max", "floor", "ceil", "if", "integral", "sum", "E", "Var"];
 
     private Token Next => tokens[position];
 
     public static Node Parse(Formula formula, Scope scope)
     {
         var parser = new Parser(formula, scope);
-        var node = parser.Sum();
+        var node = parser.Either();
         return parser.Next.Kind == TokenKind.End ? node : throw parser.Unexpected();
     }
 
-    private Node Sum() => Run("+-", Product);
+    private Node Either() => Joined(NodeKind.Or, "or", Both);
 
-    private Node Product() => Run("*/", Signed);
+    private Node Both() => Joined(NodeKind.And, "and", Negated);
 
-    private Node Run(string symbols, Func<Node> operand)
+    private Node Joined(NodeKind kind, string word, Func<Node> operand)
+    {
+        List<Node> parts = [operand()];
+        for (; Next.IsWord(word); parts.Add(operand()))
+            position++;
+        return TreeBuilder.Joined(kind, parts);
+    }
+
+    private Node Negated()
+    {
+        if (!Next.IsWord("not") || tree.Knows("not"))
+            return Run(RelationSymbols, Sum, TreeBuilder.Relations);
+        int start = tokens[position++].Start;
+        var operand = tree.Nested(start, Negated);
+        return new Node(NodeKind.Not, start, operand.End, operand);
+    }
+
+    private Node Sum() => Run("+-", Product, Node.Chain);
+
+    private Node Product() => Run("*/", Signed, Node.Chain);
+
+    private Node Run(string symbols, Func<Node> operand, Func<List<Node>, string, Node> join)
     {
         List<Node> operands = [operand()];
         List<char> operators = [];
-        while (Next.Is(symbols))
-        {
+        for (; Next.Is(symbols); operands.Add(operand()))
             operators.Add(tokens[position++].Text[0]);
-            operands.Add(operand());
-        }
-        return operands.Count == 1 ? operands[0] : new Chain([.. operands], [.. operators]);
+        return join(operands, string.Concat(operators));
     }
 
-    /// <summary>Every kind of nesting comes through here, so this is where its depth is bounded.</summary>
-    private Node Signed()
-    {
-        if (levels++ > MostLevels)
-            throw Fault(Next, $"the formula is over the limit of {MostLevels} levels deep. Move inner parts to [let].");
-        Node node;
-        if (Next.Is("+-"))
+    private Node Signed() => tree.Nested(Next.Start, () =>
         {
+            if (!Next.Is("+-"))
+                return Power();
             var sign = tokens[position++];
             var operand = Signed();
-            node = new Unary(sign.Start, operand.End, sign.Is("-") ? value => -value : value => value, operand);
-        }
-        else
-        {
-            node = Power();
-        }
-        levels--;
-        return node;
-    }
+            return sign.Is("-") ? new Node(NodeKind.Negation, sign.Start, operand.End, operand) : operand;
+        });
 
     private Node Power()
     {
         var node = Atom();
         if (Next.Kind == TokenKind.Superscript)
-            return new Fold(node.Start, Next.End, Raise, node, new Constant(tokens[position++]));
+            return new Node(NodeKind.Power, node.Start, Next.End, node, Node.Constant(Next.Start, Next.End, tokens[position++].Value));
         if (!Next.Is("^"))
             return node;
         position++;
         var exponent = Signed();
-        return new Fold(node.Start, exponent.End, Raise, node, exponent);
+        return new Node(NodeKind.Power, node.Start, exponent.End, node, exponent);
     }
-
-    // Math.Pow makes 1 of NaN^0 and of 1^NaN, which would hide a fault.
-    private static double Raise(double value, double exponent) =>
-        exponent == 2 ? value * value
-        : double.IsNaN(value) || double.IsNaN(exponent) ? double.NaN
-        : Math.Pow(value, exponent);
 
     private Node Atom()
     {
         var token = Next;
         if (token.Is(Openers))
         {
-            var inner = Bracketed(allowsList: false)[0];
-            return new Unary(token.Start, tokens[position - 1].End, value => value, inner);
+            position++;
+            var inner = Either();
+            return new Node(NodeKind.Group, token.Start, Close(token), inner);
         }
+
         if (token.Kind is not (TokenKind.Number or TokenKind.Name))
         {
             throw Fault(
@@ -111,44 +106,72 @@ internal sealed class Parser
                 token.Kind == TokenKind.End && position == 0
                     ? "the formula is empty."
                     : "a number, a name or a bracket should come "
-                        + $"{(token.Kind == TokenKind.End ? "here, but the formula ends" : $"before \"{token.Text}\"")}."
+                        + $"{(token.Kind == TokenKind.End ? "here, but the formula ends" : $"before \"{formula.Text[token.Start..token.End]}\"")}."
             );
         }
+
         position++;
-        return token.Kind == TokenKind.Number ? new Constant(token)
-            : FunctionNames.Contains(token.Text) ? Call(token)
-            : scope.Find(formula, token, inExpectation: expectations > 0, isCalled: Next.Is(Openers));
+        if (token.Kind == TokenKind.Number)
+            return Node.Constant(token.Start, token.End, token.Value);
+        if (!FunctionNames.Contains(token.Text) || (tree.Knows(token.Text) && !Next.Is(Openers)))
+            return tree.Name(token.Text, token.Start, token.End, isCalled: Next.Is(Openers));
+        return tree.Knows(token.Text)
+            ? throw Fault(
+                token,
+                $"{token.Text} is a name of yours, and so no longer our function. Write * to multiply by it, or rename it to call the function."
+            )
+            : Call(token);
     }
 
     private Node Call(Token name)
     {
         if (!Next.Is(Openers))
             throw Fault(name, $"{name.Text} needs its argument in brackets, as in {name.Text}(...).");
-        int inside = name.Text is "E" or "Var" ? 1 : 0;
-        expectations += inside;
-        var arguments = Bracketed(allowsList: name.Text is "min" or "max");
-        expectations -= inside;
-        int end = tokens[position - 1].End;
-        return name.Text switch
+        var opener = tokens[position++];
+        if (name.Text is not ("sum" or "integral"))
         {
-            "E" or "Var" => new Reference(name.Start, end, scope.AddExpectation(formula, arguments[0], name.Text == "Var")),
-            "min" or "max" when arguments.Length < 2 => throw formula.Fault(
-                name.Start,
-                end,
-                $"{name.Text} needs two or more arguments, with commas between them."
-            ),
-            "min" or "max" => new Fold(name.Start, end, name.Text == "min" ? Math.Min : Math.Max, arguments),
-            _ => new Unary(name.Start, end, Functions[name.Text], arguments[0]),
-        };
+            var arguments = Arguments();
+            return tree.Call(name.Text, name.Start, Close(opener), arguments);
+        }
+
+        InputException Misused() => Fault(name, $"{name.Text} needs four arguments: {name.Text}(body, variable, from, to).");
+        var binding = tree.Binding(VariableAhead() ?? throw Misused(), Either);
+        if (!Next.Is(","))
+            throw Unexpected();
+        position += 3;
+        return Arguments() is [var from, var to]
+            ? tree.Series(name.Text == "sum" ? NodeKind.Sum : NodeKind.Integral, name.Start, Close(opener), binding, from, to)
+            : throw Misused();
     }
 
-    private Node[] Bracketed(bool allowsList)
+    /// <summary>The second argument, which has to be known before the first can be read.</summary>
+    private string? VariableAhead()
     {
-        var opener = tokens[position++];
-        string closer = Closers[Openers.IndexOf(opener.Text[0])].ToString();
-        List<Node> items = [Sum()];
-        for (; allowsList && Next.Is(","); items.Add(Sum()))
+        for (int at = position, depth = 0; depth >= 0 && at + 2 < tokens.Count; at++)
+        {
+            if (depth == 0 && tokens[at].Is(","))
+                return tokens[at + 1].Kind == TokenKind.Name && tokens[at + 2].Is(",") ? tokens[at + 1].Text : null;
+            depth +=
+                tokens[at].Is(Openers) ? 1
+                : tokens[at].Is(Closers) ? -1
+                : 0;
+        }
+
+        return null;
+    }
+
+    private Node[] Arguments()
+    {
+        List<Node> items = [Either()];
+        for (; Next.Is(","); items.Add(Either()))
             position++;
+        return [.. items];
+    }
+
+    /// <summary>Takes the bracket that closes another, and gives its end.</summary>
+    private int Close(Token opener)
+    {
+        string closer = Closers[Openers.IndexOf(opener.Text[0])].ToString();
         if (Next.Kind == TokenKind.End)
             throw Fault(opener, $"this \"{opener.Text}\" is never closed. Add a \"{closer}\".");
         if (Next.Is(Closers) && !Next.Is(closer))
@@ -159,10 +182,7 @@ internal sealed class Parser
             );
         }
 
-        if (!Next.Is(closer))
-            throw Unexpected();
-        position++;
-        return [.. items];
+        return Next.Is(closer) ? tokens[position++].End : throw Unexpected();
     }
 
     /// <summary>What is wrong with a token that follows a complete operand.</summary>
@@ -170,7 +190,7 @@ internal sealed class Parser
         Fault(
             Next,
             Next.Is(Closers) ? $"this \"{Next.Text}\" closes no bracket. Remove it, or add its opening one."
-                : Next.Is(",") ? "a comma goes only between the arguments of min and max. Write numbers like 1234.5."
+                : Next.Is(",") ? "a comma goes only between the arguments of a function. Write numbers like 1234.5."
                 : Next.Is("^") || Next.Kind == TokenKind.Superscript ? "a power of a raised power needs brackets, as in (x²)^3."
                 : $"an operator is missing before {Spelling.Quote(formula.Text[Next.Start..Next.End])}. Write * to multiply, as in 2*y."
         );

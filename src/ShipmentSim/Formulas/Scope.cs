@@ -1,99 +1,136 @@
-using ShipmentSim.Scenarios;
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Sampling;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;
 
-internal enum StepKind
+internal enum Role
 {
-    Value,
-    Mean,
-    Variance,
+    /// <summary>A number that is given from outside: a parameter, a law's key or a decision.</summary>
+    Given,
+    Random,
+
+    /// <summary>A stock or a clock, which has a value only while a system runs.</summary>
+    State,
+
+    /// <summary>The value of a formula.</summary>
+    Defined,
+
+    /// <summary>The variable of a sum or an integral.</summary>
+    Bound,
+
+    /// <summary>A ledger line that no claim gives a value.</summary>
+    Line,
 }
 
-/// <summary>One value to compute: a definition, a claim, or an expectation within one.</summary>
-internal sealed record Step(int Slot, Formula Source, Node Body, StepKind Kind)
+/// <summary>Something that has a slot in the array of values.</summary>
+/// <param name="Name">Its name as the user wrote it; empty for a part of a formula that was taken out.</param>
+/// <param name="Role">What it is.</param>
+/// <param name="Slot">Its place in the array.</param>
+/// <param name="Place">Where the user declared it; null if it is one of ours.</param>
+internal sealed record Symbol(string Name, Role Role, int Slot, string? Place);
+
+/// <summary>One value to compute: a definition, a claim, or an expectation, sum or integral within one.</summary>
+internal sealed record Step(int Slot, Formula Source, Node Body)
 {
-    public Reference[] Needs { get; } = [.. Body.References().DistinctBy(reference => reference.Slot)];
+    public Node[] Needs { get; } = [.. Body.References().DistinctBy(reference => reference.Slot)];
 }
 
-/// <summary>The names that a claim's formulas can use, each with its slot in the array of values.</summary>
+/// <summary>The law of a random name, whose keys are slots and so may be formulas.</summary>
+/// <param name="Kind">The distribution; null if it is given from outside, whole.</param>
+/// <param name="Keys">The slots of its keys, in the order of the kind.</param>
+/// <param name="Values">The list of an empirical law.</param>
+internal sealed record LawForm(LawKind? Kind, int[] Keys, double[]? Values = null);
+
+/// <summary>The names that formulas can use. All share one space, in which case matters and underscores do not.</summary>
 internal sealed class Scope
 {
-    private readonly Dictionary<string, int> slots = Symbols.Index().ToDictionary(symbol => symbol.Item, symbol => symbol.Index);
-    private readonly List<string> written = [.. Symbols];
+    private readonly Dictionary<string, Symbol> names;
 
-    /// <summary>The keys that have a symbol. Their slots come first, in this order, and that of p follows.</summary>
-    public static IReadOnlyList<ScenarioKey> Parameters { get; } = [.. ScenarioKeys.All.Where(key => key.Symbol is not null)];
-
-    public static IReadOnlyList<string> Symbols { get; } = [.. Parameters.Select(key => key.Symbol!), "p"];
-
-    public static int FractionSlot => Parameters.Count;
-
-    public int Count { get; private set; } = Symbols.Count;
-
-    public Dictionary<int, Step> Steps { get; } = [];
-
-    public static int SlotOf(string symbol) => Symbols.Index().First(known => known.Item == symbol).Index;
-
-    /// <summary>Gives a formula a slot, and lets other formulas call it by its name.</summary>
-    public int Declare(Formula formula, bool isClaim)
+    /// <summary>An empty scope, or one that adds to another without changing it.</summary>
+    public Scope(Scope? outer = null)
     {
-        string? name = Lexer.NameIn(formula.Name);
+        (names, Symbols, Steps, Laws) = (
+            new(outer?.names ?? []),
+            [.. outer?.Symbols ?? []],
+            new(outer?.Steps ?? []),
+            new(outer?.Laws ?? [])
+        );
+        (Links, Alias) = (new Links(this, outer?.Links), outer?.Alias ?? (_ => null));
+    }
+
+    /// <summary>Every symbol, by slot.</summary>
+    public List<Symbol> Symbols { get; }
+
+    public Dictionary<int, Step> Steps { get; }
+
+    public Dictionary<int, LawForm> Laws { get; }
+
+    /// <summary>What each step needs and varies with.</summary>
+    public Links Links { get; }
+
+    /// <summary>The symbol that an unknown word is another name for, if any.</summary>
+    public Func<string, string?> Alias { get; init; }
+
+    public IEnumerable<Symbol> Named => names.Values;
+
+    /// <summary>The symbol with a name, in the one spelling that <see cref="Lexer.NameIn"/> gives.</summary>
+    public Symbol? Find(string name) => names.GetValueOrDefault(name);
+
+    /// <summary>Gives something a slot, but no name by which formulas could call it.</summary>
+    public Symbol Add(string written, Role role, string? place = null)
+    {
+        Symbols.Add(new Symbol(written, role, Symbols.Count, place));
+        return Symbols[^1];
+    }
+
+    /// <summary>Lets formulas call a symbol by its name, in place of any other of that name.</summary>
+    public Symbol Name(Symbol symbol) => names[Lexer.NameIn(symbol.Name)!] = symbol;
+
+    /// <summary>Declares a name of the user's.</summary>
+    /// <param name="written">The name.</param>
+    /// <param name="role">What it is.</param>
+    /// <param name="key">The key that declares it.</param>
+    /// <param name="place">The file and line of that key.</param>
+    /// <param name="mayHide">Whether it may take the name of an earlier symbol.</param>
+    /// <exception cref="InputException">It is not a name, or is taken.</exception>
+    public Symbol Declare(string written, Role role, string key, string? place, Func<Symbol, bool>? mayHide = null)
+    {
+        string? name = written.Contains('.') ? null : Lexer.NameIn(written);
         string? objection =
-            name is null ? "is not a name. Begin it with a letter, and go on with letters, digits and underscores."
-            : Symbols.Contains(name) ? $"is already the symbol {name} of the model. Give your quantity another name, or remove it."
-            : Parser.FunctionNames.Contains(name) ? "is the name of a function. Give your quantity another name."
-            : !isClaim && slots.ContainsKey(name) ? "is defined twice (underscores do not tell names apart). Keep one."
-            : null;
-        if (objection is not null)
-            throw new InputException(objection, Spelling.Printable(formula.Key), formula.Place);
-        if (slots.TryAdd(name!, Count))
-            written.Add(formula.Name);
-        return Count++;
+            name is null
+                ? $"{Spelling.Quote(written)} is not a name. Begin it with a letter, and go on with letters, digits and underscores."
+            : Find(name) is not { } earlier || mayHide?.Invoke(earlier) == true ? null
+            : earlier.Place is null && earlier.Role != Role.Defined
+                ? $"is already the symbol {name} of the model. Give your quantity another name, or remove it."
+            : $"{written} is defined twice{(earlier.Place is null ? "" : $", first at {earlier.Place}")}. "
+                + "All names share one space, and underscores do not tell them apart. Rename or remove one.";
+        return objection is null ? Name(Add(written, role, place)) : throw new InputException(objection, Spelling.Printable(key), place);
     }
 
-    /// <summary>An expectation is a number, even inside another, so it gets a slot and is computed once.</summary>
-    public int AddExpectation(Formula formula, Node body, bool isVariance)
-    {
-        Steps[Count] = new Step(Count, formula, body, isVariance ? StepKind.Variance : StepKind.Mean);
-        return Count++;
-    }
+    /// <summary>Reads a formula as the value of a slot.</summary>
+    public Step Define(int slot, Formula formula) => Steps[slot] = new Step(slot, formula, Parser.Parse(formula, this));
 
-    public Reference Find(Formula formula, Token name, bool inExpectation, bool isCalled)
-    {
-        if (!slots.TryGetValue(name.Text, out int slot))
-        {
-            string typed = formula.Text[name.Start..name.End];
-            throw formula.Fault(
-                name.Start,
-                name.End,
-                $"{Spelling.Quote(typed)} is not a known {(isCalled ? "function or " : "")}name. {Remedy(name.Text, typed, isCalled)}"
-            );
-        }
-        return slot != FractionSlot || inExpectation
-            ? new Reference(name.Start, name.End, slot)
-            : throw formula.Fault(
-                name.Start,
-                name.End,
-                "p is random, so it can stand only inside E[...] or Var[...]. For its mean, write E[p]."
-            );
-    }
+    /// <summary>Reads a formula that has no name.</summary>
+    public Step Define(Formula formula) => Define(Add("", Role.Defined).Slot, formula);
 
-    private string Remedy(string name, string typed, bool isCalled)
+    /// <summary>What to say of a name that is not known.</summary>
+    public string Remedy(string name, string typed, bool isCalled)
     {
+        var written = Named.Where(symbol => symbol.Role != Role.Line).Select(symbol => symbol.Name).ToList();
         if (name == "e" && !isCalled)
             return "For a power of e, write exp(...).";
-        if (Parameters.FirstOrDefault(key => key.Name == ScenarioKeys.Find(typed)) is { } parameter)
-            return $"Did you mean {parameter.Symbol}?";
+        if (Alias(typed) is { } symbol)
+            return $"Did you mean {symbol}?";
         var candidates = isCalled ? Parser.FunctionNames.Concat(written) : written;
         if (candidates.FirstOrDefault(known => known.Equals(typed, StringComparison.OrdinalIgnoreCase)) is { } otherCase)
             return $"Did you mean {otherCase}? Case matters.";
         int split = Enumerable
             .Range(1, Math.Min(name.Length - 1, 50))
-            .FirstOrDefault(at => slots.ContainsKey(name[..at]) && slots.ContainsKey(name[at..]));
+            .FirstOrDefault(at => names.ContainsKey(name[..at]) && names.ContainsKey(name[at..]));
         return split > 0 ? $"Did you mean {name[..split]}*{name[split..]}?"
             : Spelling.Nearest(typed, candidates) is { } nearest ? $"Did you mean {nearest}?"
             : isCalled ? $"The functions are {Spelling.List(Parser.FunctionNames)}."
-            : $"Define it under [let], or use one of {Spelling.List(Symbols, "or")}.";
+            : $"Define it under [let], or use one of {Spelling.List(written.Take(30), "or")}.";
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.Integration;
+using ShipmentSim.Formulas.Integrals;
 
 namespace ShipmentSim.Numerics;
 
@@ -10,6 +11,9 @@ internal static class Quadrature
     private static readonly GaussLegendreRule Rule = new(-1, 1, 10);
     private static readonly double[] Nodes = Rule.Abscissas;
     private static readonly double[] Weights = Rule.Weights;
+
+    /// <summary>The ten-point rule on the range from 0 to 1.</summary>
+    public static (double Place, double Weight)[] Points { get; } = [.. Nodes.Zip(Weights, (node, weight) => ((node + 1) / 2, weight / 2))];
 
     /// <summary>Integrates between successive break points, always splitting the panel with the largest error.</summary>
     /// <returns>The integral, or NaN if it diverges at a point.</returns>

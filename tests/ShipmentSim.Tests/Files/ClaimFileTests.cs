@@ -1,4 +1,6 @@
 using System.Text;
+using ShipmentSim.Claims;
+using ShipmentSim.Files.Results;
 
 namespace ShipmentSim.Tests.Files;
 
@@ -56,12 +58,14 @@ public class ClaimFileTests : Sandbox
     }
 
     [Fact]
-    public void A_formula_that_is_NaN_at_the_scenario_names_the_part()
+    public void A_formula_with_no_value_and_no_limit_at_the_scenario_names_the_part()
     {
-        var outcome = Run("verify EXAMPLE --claim ^/validation/claims/eq-4.toml --set delta=0");
+        Save("c.toml", "[let]\nB = 'D/delta'\n[claims]\nbackorder = 'cb*B'");
+        var outcome = Run("verify EXAMPLE --claim ~/c.toml --set delta=0");
+
         Assert.Equal(2, outcome.Code);
-        Assert.Contains("eq-4.toml:17: let.B:", outcome.Error);
-        Assert.Contains("where delta = 0", outcome.Error);
+        Assert.Contains("c.toml:2: let.B:", outcome.Error);
+        Assert.Contains("where delta = 0 and D = 50,000. It has no finite limit", outcome.Error);
     }
 
     [Theory]

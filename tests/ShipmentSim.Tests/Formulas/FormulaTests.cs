@@ -1,7 +1,9 @@
 using System.Globalization;
 using FsCheck;
 using FsCheck.Fluent;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Formulas;
+using ShipmentSim.Formulas.Arithmetic;
 
 namespace ShipmentSim.Tests.Formulas;
 
@@ -74,10 +76,10 @@ public class FormulaTests
     [InlineData("a=b b=2*E[c1*p] c1=a", "a -> b -> c1 -> a")]
     [InlineData("a=1 z=z", "z -> z")]
     [InlineData("a=1 D=2", "already the symbol")]
-    [InlineData("a=1 exp=2", "function")]
+    [InlineData("a=exp(1) exp=2", "no longer our function")]
     [InlineData("a=1 b_1=2 b1=3", "twice")]
     [InlineData("a=1 2b=2", "not a name")]
-    [InlineData("a=E[q] q=1-p", "only inside E")]
+    [InlineData("a=q q=1-p", "only inside E")]
     public void Bad_definitions_are_refused(string definitions, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => Value("a", definitions.Split(' '))).Message);
 
@@ -111,10 +113,10 @@ public class FormulaTests
     [SeededProperty]
     public Property A_random_expression_has_the_value_of_its_tree() => Prop.ForAll(Expressions(5).ToArbitrary(), expression =>
         {
-            if (double.IsFinite(expression.Value))
-                Assert.Equal(expression.Value, Value(expression.Text));
-            else
-                Assert.Throws<InputException>(() => Value(expression.Text));
+            var (scope, interpreter) = (new Scope(), new Interpreter<Ball>(3));
+            foreach (var (name, value) in new[] { ("n", 4), ("cb", 4), ("d", 0.5) })
+                interpreter.Values[scope.Name(scope.Add(name, Role.Given)).Slot] = new(value, 0);
+            Assert.Equal(expression.Value, interpreter.Whole(Parser.Parse(new Formula("f", expression.Text), scope)).Value);
         });
 
     [SeededProperty(5000)]

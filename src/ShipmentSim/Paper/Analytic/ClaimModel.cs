@@ -1,17 +1,21 @@
 using ShipmentSim.Formulas;
+using ShipmentSim.Formulas.Integrals;
+using ShipmentSim.Sampling;
 using ShipmentSim.Scenarios;
-using ShipmentSim.Text;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Analytic;
 
-/// <summary>A user's claim, written as formulas.</summary>
+/// <summary>A user's claim about the paper's system, written as formulas.</summary>
 internal sealed class ClaimModel : AnalyticModel
 {
-    private const int MostProblems = 20;
-    private static readonly string[] ClaimKeys = [.. Ledger.Lines.Select(line => line.Key()), Ledger.ProfitKey];
-    private readonly Dictionary<string, int> claimSlots = [];
-    private readonly Calculation everything;
-    private readonly Calculation? profitAlone;
+    /// <summary>The keys that have a symbol. Their slots come first, in this order, and that of p follows.</summary>
+    private static readonly ScenarioKey[] Parameters = [.. ScenarioKeys.All.Where(key => key.Symbol is not null)];
+    private static readonly int LotsSlot = SlotOf("n"),
+        SizeSlot = SlotOf("y"),
+        TimeSlot = SlotOf("t2");
+
+    private readonly ClaimSheet sheet;
 
     /// <param name="name">The name shown in results.</param>
     /// <param name="definitions">The formulas under <c>[let]</c>, in any order.</param>
@@ -21,88 +25,77 @@ internal sealed class ClaimModel : AnalyticModel
     public ClaimModel(string name, IReadOnlyList<Formula> definitions, IReadOnlyList<Formula> claims, Assumptions exactWhen)
         : base(name, exactWhen)
     {
-        var scope = new Scope();
-        var problems = new List<Problem>();
-        var declared = new List<(Formula Formula, int Slot)>();
-        foreach (var formula in definitions.TakeWhile(_ => problems.Count < MostProblems))
-            Require.Collect(problems, () => declared.Add((formula, scope.Declare(formula, isClaim: false))));
-        foreach (var formula in claims.TakeWhile(_ => problems.Count < MostProblems))
-            Require.Collect(problems, () => declared.Add(DeclareClaim(scope, formula)));
-        foreach (var (formula, slot) in declared.TakeWhile(_ => problems.Count < MostProblems))
-            Require.Collect(problems, () => scope.Steps[slot] = new Step(slot, formula, Parser.Parse(formula, scope), StepKind.Value));
-
-        // Ordering every definition finds a circle even among those that no claim uses.
-        Require.Collect(problems, () => _ = new Calculation(scope, declared.Select(entry => entry.Slot).Where(scope.Steps.ContainsKey)));
-        InputException.ThrowIfAny(problems);
-        everything = new Calculation(scope, claimSlots.Values);
-        profitAlone = claimSlots.TryGetValue(Ledger.ProfitKey, out int profit) ? new Calculation(scope, [profit]) : null;
-        HasStockouts = profitAlone is null || everything.Uses("t2");
-        Definition = string.Join('\n', declared.Select(entry => $"{entry.Formula.Key}={entry.Formula.Text}"));
+        var scope = new Scope { Alias = typed => Array.Find(Parameters, key => key.Name == ScenarioKeys.Find(typed))?.Symbol };
+        foreach (var key in Parameters)
+            scope.Name(scope.Add(key.Symbol!, Role.Given));
+        scope.Laws[scope.Name(scope.Add("p", Role.Random)).Slot] = new LawForm(null, []);
+        sheet = new ClaimSheet(scope, definitions, claims, Ledger.Layout.All, [], Policy.Decisions);
+        HasStockouts = !sheet.Claims.ContainsKey(Quantity.Profit) || sheet.FirstUse(TimeSlot) is not null;
     }
 
     internal override bool HasStockouts { get; }
 
-    internal override string Definition { get; }
+    internal override string Definition => sheet.Definition;
 
     internal override Prediction Predict(Scenario scenario, Policy policy)
     {
-        var evaluator = new Evaluator(everything, scenario);
-        evaluator.MoveTo(policy.LotsPerShipment, policy.LotSize, policy.StockoutTime);
-        double? Claimed(string key) =>
-            !claimSlots.TryGetValue(key, out int slot) ? null
-            : double.IsFinite(evaluator[slot]) ? evaluator[slot]
-            : throw evaluator.Explain(slot);
+        var claimed = sheet.Evaluate(InputsOf(scenario with { Policy = HeldPolicy.Of(policy) }));
         return new Prediction(
-            Claimed(Ledger.ProfitKey),
-            Ledger.Lines.Where(line => claimSlots.ContainsKey(line.Key())).ToDictionary(line => line, line => Claimed(line.Key())!.Value)
+            claimed.TryGetValue(Quantity.Profit, out var profit) ? profit.Value : null,
+            Ledger
+                .Lines.Where(line => claimed.ContainsKey(line.AsQuantity()))
+                .ToDictionary(line => line, line => claimed[line.AsQuantity()].Value)
         );
     }
 
     /// <summary>A claim about single lines has no need of most keys, but every line depends on the stock-out.</summary>
     internal override IEnumerable<string> KeysLeftOut(Scenario scenario, Policy policy) =>
-        Scope
-            .Parameters.Where(key =>
+        Parameters
+            .Where(key =>
                 key.Name == Policy.StockoutKey
                 || (
-                    profitAlone is not null
+                    sheet.Claims.ContainsKey(Quantity.Profit)
                     && ScenarioKeys.Required.Contains(key)
                     && (policy.StockoutTime > 0 || key.Symbol is not ("cb" or "cl" or "delta"))
                 )
             )
             .Where(key =>
                 key.Read(scenario with { Policy = HeldPolicy.Of(policy) }) is > 0.0 and < double.PositiveInfinity
-                && !everything.Uses(key.Symbol!)
+                && sheet.FirstUse(SlotOf(key.Symbol!)) is null
             )
             .Select(key => key.Symbol!);
 
     internal override Objective? ObjectiveFor(Scenario scenario)
     {
-        if (profitAlone is null)
+        if (!sheet.Claims.TryGetValue(Quantity.Profit, out int slot))
             return null;
-        var evaluator = new Evaluator(profitAlone, scenario);
-        int slot = claimSlots[Ledger.ProfitKey];
+        var inputs = InputsOf(scenario);
+        var objective = new FormulaObjective(sheet.Scope, [(slot, 1)], inputs);
         return (lots, size, time) =>
         {
-            evaluator.MoveTo(lots, size, time);
-            return evaluator[slot];
+            (inputs[LotsSlot], inputs[SizeSlot], inputs[TimeSlot]) = (lots, size, time);
+            return objective.Evaluate();
         };
     }
 
-    private (Formula, int) DeclareClaim(Scope scope, Formula written)
-    {
-        string key = Names.Fold(written.Name);
-        if (!ClaimKeys.Contains(key))
-        {
-            throw new InputException(
-                $"is not a ledger line or the profit. {Spelling.Suggest(key, ClaimKeys)} Other quantities go under [let].",
-                Spelling.Printable(written.Key),
-                written.Place
-            );
-        }
+    private static int SlotOf(string symbol) => Array.FindIndex(Parameters, key => key.Symbol == symbol);
 
-        if (claimSlots.ContainsKey(key))
-            throw new InputException("is claimed twice. Keep one.", written.Key, written.Place);
-        var formula = written with { Key = "claims." + key };
-        return (formula, claimSlots[key] = scope.Declare(formula, isClaim: true));
+    private GivenValues InputsOf(Scenario scenario)
+    {
+        if (scenario.Horizon is null && sheet.FirstUse(SlotOf("H")) is var (user, place))
+            throw user.Source.Fault(place, "H has no value. Give the scenario a horizon.");
+        var kind = LawKind.Find(scenario.Defects.Kind)!;
+        var keys = scenario.Defects.Parameters.ToDictionary();
+        var inputs = new GivenValues(
+            sheet.Scope,
+            Measure.Of(
+                kind,
+                [.. kind.Keys.Select(key => keys.GetValueOrDefault(key) as double? ?? (key == "max" ? 1 : 0))],
+                keys.GetValueOrDefault("values") as double[]
+            )
+        );
+        foreach (var (slot, key) in Parameters.Index())
+            inputs[slot] = key.Read(scenario) as double? ?? 0;
+        return inputs;
     }
 }
