@@ -1,5 +1,8 @@
 using ShipmentSim.Analytic;
 using ShipmentSim.Cli.Commands;
+using ShipmentSim.Described;
+using ShipmentSim.Described.Claims;
+using ShipmentSim.Described.Reading;
 using ShipmentSim.Files;
 using ShipmentSim.Files.Toml;
 using ShipmentSim.Paper.Studies;
@@ -9,10 +12,10 @@ using ShipmentSim.Text;
 
 namespace ShipmentSim.Cli;
 
-/// <summary>The scenario and the formula that a command works on.</summary>
+/// <summary>The system and the formulas that a command works on: a scenario or a system file, with the options that change it.</summary>
 internal sealed class Inputs
 {
-    private readonly ScenarioDraft draft;
+    private readonly Func<string?, string?> placeOf;
 
     public Inputs(Invocation call)
     {
@@ -21,13 +24,59 @@ internal sealed class Inputs
         if (claim is not null && model is not null)
             throw new InputException("cannot be given with --model. Give one formula.", Shared.Claim.Name);
         call.ClaimText = claim is null ? null : TomlReader.ReadText(claim, call.Warnings);
-        var formula = claim is null
-            ? AnalyticModel.Named(model ?? AnalyticModel.DasRoy.Name, Shared.Model.Name)
-            : ClaimFile.Parse(call.ClaimText!, claim);
-        draft = ScenarioFile.ReadDraft(call.Path, call.Warnings);
+        var settings = SystemFile.Settings(TomlReader.ReadText(call.Path, call.Warnings), call.Path);
         Setting[] changes = [.. (call.Get(Shared.Set) ?? []).Select(text => Assignment(text, Shared.Set.Name))];
-        if (Array.Find(changes, change => change.AsText().Contains('=') && ScenarioKeys.Find(change.Key) != "name") is not null)
+        if (
+            Array.Exists(changes, change =>
+                change.AsText().Split('=') is [_, [_, ..], ..]
+                && !"<>!".Contains(change.AsText().Split('=')[0].LastOrDefault())
+                && Names.Fold(change.Key) != "name"
+            )
+        )
+        {
             throw new InputException("takes one KEY=VALUE. Repeat it for each key.", Shared.Set.Name);
+        }
+
+        (System, placeOf) = SystemSettings.AreOfSystem(settings)
+            ? ReadSystem(call, settings, changes)
+            : ReadScenario(call, settings, changes);
+    }
+
+    public InventorySystem System { get; }
+
+    /// <summary>Splits <c>KEY=VALUE</c>.</summary>
+    public static Setting Assignment(string text, string option) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
+            ? new Setting(key, value.Trim('"'), option)
+            : throw new InputException($"must be KEY=VALUE, as in defects.max=0.1, but is {Spelling.Quote(text)}.", option);
+
+    public string? PlaceOf(string? key) => placeOf(key);
+
+    private static (InventorySystem, Func<string?, string?>) ReadSystem(Invocation call, List<Setting> settings, Setting[] changes)
+    {
+        if (call.Get(Shared.Model) is not null)
+        {
+            throw new InputException(
+                "names a formula for a scenario. A system file has its own claims, or takes others from --claim.",
+                Shared.Model.Name
+            );
+        }
+
+        if (call.Get(Shared.AsDerived))
+            call.Warnings.Add("--as-derived changes nothing here: a system file is always simulated as it is written.");
+        var system = DescribedClaim
+            .Read(settings, call.Path, call.ClaimText is null ? null : SystemFile.Settings(call.ClaimText, call.Get(Shared.Claim)!))
+            .With(changes);
+        call.ClaimText ??= system.Claim.File.Any() ? TomlWriter.Write(system.Claim.File) : null;
+        return (system, ((DescribedSystem)system.Model).PlaceOf);
+    }
+
+    private static (InventorySystem, Func<string?, string?>) ReadScenario(Invocation call, List<Setting> settings, Setting[] changes)
+    {
+        var formula = call.Get(Shared.Claim) is { } claim
+            ? ClaimFile.Parse(call.ClaimText!, claim)
+            : AnalyticModel.Named(call.Get(Shared.Model) ?? AnalyticModel.DasRoy.Name, Shared.Model.Name);
+        var draft = ScenarioFile.Draft(settings, call.Path);
         var scenario = draft.Override(changes).Build();
         if (call.Get(Shared.AsDerived))
         {
@@ -39,16 +88,6 @@ internal sealed class Inputs
                 call.Warnings.Add("--as-derived sets aside the scenario file's own [assumptions].");
         }
 
-        System = ScenarioClaim.About(scenario, formula);
+        return (ScenarioClaim.About(scenario, formula), draft.PlaceOf);
     }
-
-    public InventorySystem System { get; }
-
-    /// <summary>Splits <c>KEY=VALUE</c>.</summary>
-    public static Setting Assignment(string text, string option) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, var value]
-            ? new Setting(key, value.Trim('"'), option)
-            : throw new InputException($"must be KEY=VALUE, as in defects.max=0.1, but is {Spelling.Quote(text)}.", option);
-
-    public string? PlaceOf(string? key) => draft.PlaceOf(key);
 }

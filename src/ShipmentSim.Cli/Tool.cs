@@ -68,7 +68,10 @@ internal static class Tool
     {
         var command = parsed.CommandResult.Command;
         string help = $"See \"shipmentsim {(command is ToolCommand ? command.Name + " " : "")}--help\".";
-        var names = command.Subcommands.Select(known => known.Name).Concat(command.Options.Select(known => known.Name)).ToList();
+        var names = command
+            .Subcommands.Select(known => known.Name)
+            .Concat(command.Options.SelectMany(known => known.Aliases.Prepend(known.Name)))
+            .ToList();
 
         // An unknown option can be mistaken for the file, and then the file is what looks out of place.
         string? stray = parsed

@@ -1,3 +1,4 @@
+using ShipmentSim.Described.Reading;
 using ShipmentSim.Files.Toml;
 using ShipmentSim.Scenarios;
 
@@ -8,14 +9,16 @@ public static class ScenarioFile
 {
     /// <summary>Reads a scenario file of at most 1 MB.</summary>
     /// <exception cref="InputException">It lists every problem, by file, line and key.</exception>
-    public static Scenario Read(string path) => ReadDraft(path, []).Build();
+    public static Scenario Read(string path) => Draft(TomlReader.Parse(TomlReader.ReadText(path, []), path), path).Build();
 
     /// <summary>The text of a scenario file that reads back as the same scenario.</summary>
     public static string Format(Scenario scenario) => TomlWriter.Write(ScenarioKeys.SettingsOf(scenario));
 
-    internal static ScenarioDraft ReadDraft(string path, List<string> warnings)
+    internal static ScenarioDraft Draft(List<Setting> settings, string path)
     {
-        var settings = TomlReader.Parse(TomlReader.ReadText(path, warnings), path);
+        if (SystemSettings.AreOfSystem(settings))
+            throw new InputException("is a system file, not a scenario. Read it with SystemFile.Read.", place: path);
+        settings = TomlReader.WithoutTables(settings);
         if (settings.Count == 0)
             throw new InputException("has no keys. Start from the file that \"shipmentsim new FILE\" writes.", place: path);
         if (settings.Exists(setting => setting.Key.StartsWith("claims.", StringComparison.OrdinalIgnoreCase)))

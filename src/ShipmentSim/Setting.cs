@@ -2,15 +2,21 @@ using ShipmentSim.Text;
 
 namespace ShipmentSim;
 
-/// <summary>A key and its value as the user wrote them: a double, a list of doubles, or text.</summary>
+/// <summary>A key and its value as the user wrote them: a double or text, or a list of either.</summary>
 internal sealed record Setting(string Key, object Value, string? Place = null)
 {
+    /// <summary>The value of a setting that only says where a table begins.</summary>
+    public static object Table { get; } = new();
+
+    public bool IsTable => Value == Table;
+
     public string AsText() =>
         Value switch
         {
             double number => Numbers.Exact(number),
             double[] list => $"[{string.Join(", ", list.Select(Numbers.Exact))}]",
-            _ => (string)Value,
+            string[] list => $"[{string.Join(", ", list)}]",
+            _ => Value as string ?? "",
         };
 
     public double AsNumber(bool isFraction = false) => Value as double? ?? Parse(AsText(), isFraction);

@@ -7,10 +7,11 @@ internal static class Shared
 {
     public static Option<string> Model { get; } = Text("--model", "NAME", "das-roy (the default), das-roy-independent or maddah-jaber.");
 
-    public static Option<string> Claim { get; } = Text("--claim", "FILE", "A claim file with your own formula, in place of --model.");
+    public static Option<string> Claim { get; } =
+        Text("--claim", "FILE", "A claim file, in place of --model or of a system file's claims.");
 
     public static Option<string[]> Set { get; } =
-        new("--set") { HelpName = "KEY=VALUE", Description = "Changes a scenario key, as in defects.max=0.1. Repeatable." };
+        new("--set") { HelpName = "KEY=VALUE", Description = "Changes a key, as in defects.max=0.1. Repeatable." };
 
     public static Option<bool> AsDerived { get; } =
         new("--as-derived") { Description = "Simulates the world in which the formula claims to be exact." };
@@ -18,7 +19,8 @@ internal static class Shared
     public static Option<string> Tolerance { get; } =
         Text("--tolerance", "MONEY", "The gap allowed: money, or a percentage of the operating cost. Default 0.1%.");
 
-    public static Option<string> MaxLots { get; } = Text("--max-lots", "N", "The most lots that one estimate may take.");
+    public static Option<string> MaxLots { get; } =
+        Text("--max-lots", "N", "The most lots, or cycles, that one estimate may take.", "--max-cycles");
 
     public static Option<string> Seed { get; } = Text("--seed", "N", "The random seed. Default 2011.");
 
@@ -48,6 +50,6 @@ internal static class Shared
 
     public static Option[] Outputs => [Format, Report, Units];
 
-    public static Option<string> Text(string name, string placeholder, string description) =>
-        new(name) { HelpName = placeholder, Description = description };
+    public static Option<string> Text(string name, string placeholder, string description, params string[] aliases) =>
+        new(name, aliases) { HelpName = placeholder, Description = description };
 }

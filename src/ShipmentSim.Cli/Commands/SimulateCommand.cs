@@ -30,7 +30,7 @@ internal sealed class SimulateCommand()
     )
 {
     private const int UsualTraceLots = 20;
-    private static readonly Option<string> Lots = Shared.Text("--lots", "N", "The lots to simulate, such as 1e9.");
+    private static readonly Option<string> Lots = Shared.Text("--lots", "N", "The lots, or cycles, to simulate, such as 1e9.", "--cycles");
     private static readonly Option<string> Precision = Shared.Text(
         "--precision",
         "MONEY",
@@ -44,7 +44,8 @@ internal sealed class SimulateCommand()
     private static readonly Option<string> TraceLots = Shared.Text(
         "--trace-lots",
         "N",
-        "The lots to trace. Default 20, or --lots if fewer."
+        "The lots, or cycles, to trace. Default 20, or --lots if fewer.",
+        "--trace-cycles"
     );
 
     public static void Show(Invocation call, SystemSimulation result) =>

@@ -23,5 +23,5 @@ internal abstract class ToolCommand : Command
     public abstract int Run(Invocation call);
 
     protected static Argument<string> ScenarioPath() =>
-        new("SCENARIO") { Description = "A scenario file. \"shipmentsim new FILE\" writes one." };
+        new("SCENARIO") { Description = "A scenario or a system file.  \"shipmentsim new FILE\" writes one." };
 }

@@ -2,9 +2,10 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
+using ShipmentSim.Described.Claims;
+using ShipmentSim.Described.Reading;
 using ShipmentSim.Files.Toml;
 using ShipmentSim.Paper;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -53,8 +54,14 @@ internal sealed record Job
     public string Fingerprint() =>
         Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(this, ShardJson.Default.Job)));
 
-    public SystemModel ReadSystem() =>
-        new ScenarioSystem(new ScenarioDraft(TomlReader.Parse(Scenario, "the shard's scenario"), null).Build());
+    public SystemModel ReadSystem()
+    {
+        const string Source = "the shard's scenario";
+        var settings = SystemFile.Settings(Scenario, Source);
+        return SystemSettings.AreOfSystem(settings)
+            ? DescribedClaim.Read(settings, Source).Model
+            : new ScenarioSystem(ScenarioFile.Draft(settings, Source).Build());
+    }
 
     public T ReadOptions<T>(T options)
         where T : RunOptions =>

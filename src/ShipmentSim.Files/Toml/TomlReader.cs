@@ -12,12 +12,15 @@ internal static class TomlReader
 
     public static string ReadText(string path, List<string> warnings) =>
         TextDecoder.Decode(
-            Disk.Read(path, MostMegabytes, "Is it the right file? A scenario or claim is a short TOML file."),
+            Disk.Read(path, MostMegabytes, "Is it the right file? A scenario, claim or system is a short TOML file."),
             path,
             warnings
         );
 
-    public static List<Setting> Parse(string text, string source)
+    /// <param name="text">The TOML.</param>
+    /// <param name="source">The file's name, for the places.</param>
+    /// <param name="keepsTables">Whether to note where each entry of an array of tables begins, and each table that is empty.</param>
+    public static List<Setting> Parse(string text, string source, bool keepsTables = false)
     {
         var document = Syntax(text, source);
 
@@ -37,12 +40,40 @@ internal static class TomlReader
         var settings = new List<Setting>();
         foreach (var pair in document.KeyValues)
             Add(settings, "", pair, source);
+        // The entries of an array of tables are named [0], [1] and so on. A table within one belongs to the latest.
+        Dictionary<string, int> entries = [];
         foreach (var table in document.Tables)
         {
+            string[] parts = NameOf(table.Name!).Split('.');
+            if (table is TableArraySyntax && parts is [var array])
+                entries[array.ToLowerInvariant()] = entries.GetValueOrDefault(array.ToLowerInvariant(), -1) + 1;
+            string name = string.Join(
+                '.',
+                entries.TryGetValue(parts[0].ToLowerInvariant(), out int entry) ? [parts[0], $"[{entry}]", .. parts[1..]] : parts
+            );
+            if (table is TableArraySyntax)
+                settings.Add(new Setting(name, Setting.Table, $"{source}:{table.Name!.Span.Start.Line + 1}"));
             foreach (var pair in table.Items)
-                Add(settings, NameOf(table.Name!) + ".", pair, source);
+                Add(settings, name + ".", pair, source);
         }
-        return settings;
+
+        return keepsTables ? settings : WithoutTables(settings);
+    }
+
+    /// <summary>For a file that has no arrays of tables, [[defects]] means no more than [defects].</summary>
+    public static List<Setting> WithoutTables(IEnumerable<Setting> settings)
+    {
+        return
+        [
+            .. settings
+                .Where(setting => !setting.IsTable)
+                .Select(setting =>
+                    setting with
+                    {
+                        Key = string.Join('.', setting.Key.Split('.').Where(part => part is not ['[', .., ']'])),
+                    }
+                ),
+        ];
     }
 
     private static DocumentSyntax Syntax(string text, string source)
@@ -98,17 +129,29 @@ internal static class TomlReader
 
     private static void Add(List<Setting> settings, string section, KeyValueSyntax pair, string source)
     {
-        string key = section + NameOf(pair.Key!);
-        if (pair.Value is not InlineTableSyntax table)
-        {
-            settings.Add(new Setting(key, ValueOf(pair.Value!), $"{source}:{pair.Key!.Span.Start.Line + 1}"));
-            return;
-        }
-        foreach (var item in table.Items)
-            Add(settings, key + ".", item.KeyValue!, source);
+        Add(settings, section + NameOf(pair.Key!), pair.Value!, $"{source}:{pair.Key!.Span.Start.Line + 1}", source);
     }
 
-    /// <summary>Anything but a number, a list of numbers or a string is kept as its text, for its key to refuse.</summary>
+    private static void Add(List<Setting> settings, string key, ValueSyntax value, string place, string source)
+    {
+        if (value is InlineTableSyntax table)
+        {
+            settings.AddRange(table.Items.Any() ? [] : [new Setting(key, Setting.Table, place)]);
+            foreach (var item in table.Items)
+                Add(settings, key + ".", item.KeyValue!, source);
+        }
+        else if (value is ArraySyntax array && array.Items.Any() && array.Items.All(item => item.Value is InlineTableSyntax))
+        {
+            foreach (var (entry, item) in array.Items.Index())
+                Add(settings, $"{key}.[{entry}]", item.Value!, place, source);
+        }
+        else
+        {
+            settings.Add(new Setting(key, ValueOf(value), place));
+        }
+    }
+
+    /// <summary>Anything but a number, a string or a list is kept as its text, for its key to refuse.</summary>
     private static object ValueOf(ValueSyntax value) =>
         value switch
         {
@@ -118,6 +161,7 @@ internal static class TomlReader
             ArraySyntax array when array.Items.All(item => item.Value is IntegerValueSyntax or FloatValueSyntax) => array
                 .Items.Select(item => (double)ValueOf(item.Value!))
                 .ToArray(),
+            ArraySyntax array => array.Items.Select(item => new Setting("", ValueOf(item.Value!)).AsText()).ToArray(),
             _ => value.ToString().Split('#')[0].Trim(),
         };
 

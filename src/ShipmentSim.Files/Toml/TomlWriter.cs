@@ -1,5 +1,4 @@
 using System.Text;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Toml;
@@ -10,15 +9,46 @@ internal static class TomlWriter
     public static string Write(IEnumerable<Setting> settings)
     {
         var text = new StringBuilder();
-        foreach (var section in settings.GroupBy(setting => setting.Key.Contains('.') ? setting.Key.Split('.')[0] : ""))
+        var entries = settings.Where(setting => !setting.IsTable).Select(setting => (Path: setting.Key.Split('.'), setting.Value));
+
+        // The entries of an array of tables are named [0], [1] and so on.
+        static int Depth(string[] path) => path is [_, ['[', ..], _, ..] ? 2 : Math.Min(1, path.Length - 1);
+        foreach (
+            var table in entries.GroupBy(entry => string.Join('.', entry.Path[..Depth(entry.Path)])).OrderBy(table => table.Key.Length > 0)
+        )
         {
-            if (section.Key.Length > 0)
-                text.Append(text.Length > 0 ? "\n[" : "[").Append(section.Key).Append("]\n");
-            foreach (var setting in section)
-                text.Append(ScenarioKeys.LastPart(setting.Key)).Append(" = ").Append(ValueOf(setting.Value)).Append('\n');
+            string[] first = table.First().Path;
+            if (table.Key.Length > 0)
+                text.Append(text.Length > 0 ? "\n" : "").Append(Depth(first) == 2 ? $"[[{KeyOf(first[0])}]]\n" : $"[{KeyOf(first[0])}]\n");
+            var keys = table.Select(entry => (Path: entry.Path[Depth(first)..], entry.Value));
+            bool isInline = first[0] is "parameters" or "random" or "policy";
+            foreach (
+                string line in isInline
+                    ? Inline(keys)
+                    : keys.Select(entry => $"{string.Join('.', entry.Path.Select(KeyOf))} = {ValueOf(entry.Value)}")
+            )
+            {
+                text.Append(line).Append('\n');
+            }
         }
+
         return text.ToString();
     }
+
+    private static IEnumerable<string> Inline(IEnumerable<(string[] Path, object Value)> entries) =>
+        entries
+            .GroupBy(entry => entry.Path[0])
+            .Select(key =>
+                $"{KeyOf(key.Key)} = "
+                + (
+                    key.First().Path.Length == 1
+                        ? ValueOf(key.First().Value)
+                        : $"{{ {string.Join(", ", Inline(key.Select(entry => (entry.Path[1..], entry.Value))))} }}"
+                )
+            );
+
+    private static string KeyOf(string name) =>
+        name.Length > 0 && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-') ? name : Quoted(name);
 
     private static string ValueOf(object value) =>
         value switch
@@ -28,10 +58,18 @@ internal static class TomlWriter
                 ? Numbers.Exact(number) + ".0"
                 : Numbers.Exact(number),
             double[] list => "[\n"
-                + string.Concat(list.Chunk(6).Select(row => $"  {string.Join(", ", row.Select(Numbers.Exact))},\n"))
+                + string.Concat(list.Chunk(6).Select(row => $"  {string.Join(", ", row.Select(number => ValueOf(number)))},\n"))
                 + "]",
-            _ => $"\"{string.Concat(((string)value).Select(Escape))}\"",
+            string[] list => $"[{string.Join(", ", list.Select(Quoted))}]",
+            "true" or "false" => (string)value,
+            _ => Quoted((string)value),
         };
+
+    /// <summary>LaTeX is far easier to read between single quotes, where a backslash needs no second one.</summary>
+    private static string Quoted(string text) =>
+        text.StartsWith('$') && !text.Any(letter => letter == '\'' || char.IsControl(letter))
+            ? $"'{text}'"
+            : $"\"{string.Concat(text.Select(Escape))}\"";
 
     private static string Escape(char letter) =>
         letter is '"' or '\\' ? "\\" + letter

@@ -1,4 +1,3 @@
-using ShipmentSim.Scenarios;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
 

@@ -1,4 +1,3 @@
-using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;

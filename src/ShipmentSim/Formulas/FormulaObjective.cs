@@ -1,5 +1,3 @@
-using ShipmentSim.Scenarios;
-
 namespace ShipmentSim.Formulas;
 
 /// <summary>A signed sum of claims, as a solver evaluates it at one policy after another.</summary>

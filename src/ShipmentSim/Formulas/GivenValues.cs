@@ -1,5 +1,4 @@
 using ShipmentSim.Formulas.Integrals;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;
 

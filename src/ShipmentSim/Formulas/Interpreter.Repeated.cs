@@ -1,7 +1,5 @@
 using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Formulas.Integrals;
-using ShipmentSim.Scenarios;
-using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;

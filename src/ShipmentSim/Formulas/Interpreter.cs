@@ -1,5 +1,4 @@
 using ShipmentSim.Formulas.Arithmetic;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Formulas;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;

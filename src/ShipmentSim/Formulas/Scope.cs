@@ -1,4 +1,3 @@
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
 using ShipmentSim.Text;
 

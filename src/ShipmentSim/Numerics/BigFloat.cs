@@ -1,5 +1,4 @@
 using System.Numerics;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Numerics;
 

@@ -75,6 +75,29 @@ internal static class LineSearch
         return smooth || moved.Value >= peak.Value - 1e-15 * Math.Abs(peak.Value) ? moved : peak;
     }
 
+    /// <summary>
+    /// Where a function falls to zero, between a point where it is above and one where it is not, by the Illinois method.
+    /// The result is on the far side, or within rounding of the root.
+    /// </summary>
+    public static double Root(Func<double, double> function, double above, double valueAbove, double below, double valueBelow)
+    {
+        double small = 1e-15 * (valueAbove - valueBelow);
+        for (int round = 0, lastSide = 0; round < 100 && below - above > 1e-15 && valueBelow < 0; round++)
+        {
+            double at = above + (below - above) * valueAbove / (valueAbove - valueBelow);
+            at = valueAbove > 0 && round % 8 < 7 && at > above ? at : (above + below) / 2;
+            double value = function(at);
+            if (Math.Abs(value) <= small && valueAbove > 0)
+                return at;
+            if (value > 0)
+                (above, valueAbove, valueBelow, lastSide) = (at, value, lastSide > 0 ? valueBelow / 2 : valueBelow, 1);
+            else
+                (below, valueBelow, valueAbove, lastSide) = (at, value, lastSide < 0 ? valueAbove / 2 : valueAbove, -1);
+        }
+
+        return below;
+    }
+
     /// <summary>The largest point at which a condition holds, given that it holds at one bound and fails at the other.</summary>
     public static double LastWhere(Func<double, bool> holds, double low, double high)
     {

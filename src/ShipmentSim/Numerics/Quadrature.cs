@@ -1,5 +1,4 @@
 using MathNet.Numerics.Integration;
-using ShipmentSim.Formulas.Integrals;
 
 namespace ShipmentSim.Numerics;
 

@@ -18,7 +18,7 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     private const double Significance = 2.5;
 
     /// <summary>The work that preparing one trial may take.</summary>
-    private const double TrialWork = 1e9;
+    private const double TrialWork = 3e8;
 
     /// <summary>The share of the operating cost that noise may hide without the runs being lengthened.</summary>
     private const double CloseEnough = 1e-3;
@@ -37,10 +37,12 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     {
         // The search needs the controls, and the faster engine; the choice of either is for the final measurement.
         options = options with { Engine = Engine.Auto, Estimator = Estimator.Auto, Progress = null };
+        if (system.SearchSpace.Objection is { } objection)
+            return objection;
         InputException? firstRefusal = null;
         foreach (var policy in system.SearchSpace.Starts(from))
         {
-            var (start, refusal) = system.Prepare(policy, options, Experiment.UsualWork);
+            var (start, refusal) = system.Prepare(policy, options, firstRefusal is null ? Experiment.UsualWork : TrialWork);
             if (start is not null)
                 return new PolicyOptimizer(system, start, options).Run();
             firstRefusal ??= refusal;

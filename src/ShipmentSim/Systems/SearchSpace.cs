@@ -27,6 +27,9 @@ internal abstract class SearchSpace
     /// <summary>Whether a constraint ties the decisions together, so that the best policy may earn less than one that breaks it.</summary>
     public virtual bool CanCostProfit => false;
 
+    /// <summary>Why no search can be made, if that is known beforehand.</summary>
+    public virtual InputException? Objection => null;
+
     /// <summary>Policies to start from, in order. The first that has a long-run rate is taken.</summary>
     public abstract IEnumerable<PolicyPoint> Starts(PolicyPoint? given);
 

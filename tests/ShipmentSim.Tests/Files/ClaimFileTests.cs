@@ -1,6 +1,4 @@
 using System.Text;
-using ShipmentSim.Claims;
-using ShipmentSim.Files.Results;
 
 namespace ShipmentSim.Tests.Files;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using FsCheck;
 using FsCheck.Fluent;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Formulas;
 using ShipmentSim.Formulas.Arithmetic;
 

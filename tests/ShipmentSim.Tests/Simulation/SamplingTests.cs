@@ -78,7 +78,7 @@ public class SamplingTests
     [InlineData(20000)]
     public void Poisson_samples_follow_the_law(double mean)
     {
-        var (table, seeds) = (PoissonTable.For(mean)!, new SplitMix(1));
+        var (table, seeds) = (CountTable.Poisson(mean), new SplitMix(1));
         foreach (var sample in new Func<ulong, double>[] { bits => PoissonLaw.Sample(mean, bits), bits => table.Sample(bits) })
         {
             var counts = Enumerable.Range(0, 1_000_000).Select(_ => sample(seeds.NextBits())).CountBy(count => count).ToDictionary();

@@ -1,5 +1,3 @@
-using ShipmentSim.Scenarios;
-
 namespace ShipmentSim.Formulas.Arithmetic;
 
 /// <summary>A double with a running bound on its rounding error. An exact operation adds nothing to the bound.</summary>

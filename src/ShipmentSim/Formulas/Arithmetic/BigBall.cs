@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Numerics;
 using ShipmentSim.Numerics;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Formulas.Arithmetic;
 
@@ -114,7 +113,7 @@ internal readonly record struct BigBall(BigFloat Digits, double LogError, int Bi
             "normal_pdf" => (this * this * Of(-0.5, Bits)).Exp() / (Rounded(BigFloat.Pi, None) * Of(2, Bits)).Power(Of(0.5, Bits)),
             "factorial" => (this + Of(1, Bits)).Gamma(),
             "gamma" => Gamma(),
-            _ => Of(function.Of(value), Bits).Widen(new Ball(value, Error + 1e-16 * Math.Abs(value)).Apply(function).Error),
+            _ => InDoubles(function),
         };
     }
 
@@ -169,8 +168,10 @@ internal readonly record struct BigBall(BigFloat Digits, double LogError, int Bi
             ? Rounded(new BigFloat(Factorials[(int)Value - 1], 0), None)
         : Value > 100 && MathNet.Numerics.SpecialFunctions.GammaLn(Value) is var log
             ? Of(log, Bits).Widen(1e-15 * log + Error * Math.Log(Value)).Exp()
-        : new Ball(Value, Error).Apply(Function.Named["gamma"]) is var ball ? Of(ball.Value, Bits).Widen(ball.Error)
-        : default;
+        : InDoubles(Function.Named["gamma"]);
+
+    private BigBall InDoubles(Function function) =>
+        Of(function.Of(Value), Bits).Widen(new Ball(Value, Error + 1e-16 * Math.Abs(Value)).Apply(function).Error);
 
     private BigBall Rounded(BigFloat exact, double logError)
     {

@@ -1,5 +1,3 @@
-using ShipmentSim.Scenarios;
-
 namespace ShipmentSim.Formulas.Arithmetic;
 
 /// <summary>A number that knows how far it may be from the true one. Formulas are evaluated in any such arithmetic.</summary>

@@ -1,5 +1,3 @@
-using ShipmentSim.Scenarios;
-
 namespace ShipmentSim.Formulas.Arithmetic;
 
 /// <summary>All the values that a formula can take while a variable runs over a range. It shows what sampling would step over.</summary>

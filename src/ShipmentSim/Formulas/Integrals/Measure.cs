@@ -1,7 +1,5 @@
 using ShipmentSim.Numerics;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Formulas.Integrals;
 

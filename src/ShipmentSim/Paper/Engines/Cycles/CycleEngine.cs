@@ -35,8 +35,8 @@ internal sealed class CycleEngine : IEngine
         if (prepared.World.HasCustomers && !prepared.HasRandomStockouts)
         {
             (PatientCounts, AtRiskCounts) = (
-                PoissonTable.For(prepared.Scenario.DemandRate * prepared.Policy.StockoutTime - prepared.MeanAtRisk),
-                PoissonTable.For(prepared.MeanAtRisk)
+                TableFor(prepared.Scenario.DemandRate * prepared.Policy.StockoutTime - prepared.MeanAtRisk),
+                TableFor(prepared.MeanAtRisk)
             );
         }
 
@@ -70,9 +70,9 @@ internal sealed class CycleEngine : IEngine
     public double UniformOffset { get; }
 
     /// <summary>The laws of the two kinds of customer in a stock-out, if every stock-out is as long.</summary>
-    public PoissonTable? PatientCounts { get; }
+    public CountTable? PatientCounts { get; }
 
-    public PoissonTable? AtRiskCounts { get; }
+    public CountTable? AtRiskCounts { get; }
 
     public bool IsSteady { get; }
 
@@ -89,6 +89,9 @@ internal sealed class CycleEngine : IEngine
         block.Run(Prepared.WarmUpShipments, cancellation);
         block.Run(shipments, cancellation).Totals.CopyTo(tallies);
     }
+
+    /// <summary>Null if the mean is too large for a table to be worth making.</summary>
+    private static CountTable? TableFor(double mean) => mean <= 1e6 ? CountTable.Poisson(mean) : null;
 
     private static Type Switch(bool on) => on ? typeof(On) : typeof(Off);
 }

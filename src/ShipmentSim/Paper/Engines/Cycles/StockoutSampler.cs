@@ -59,6 +59,6 @@ internal sealed class StockoutSampler(CycleEngine engine, Streams streams, int l
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Count(PoissonTable? table, double mean) =>
+    private double Count(CountTable? table, double mean) =>
         table is null ? PoissonLaw.Sample(mean, seeds.NextBits()) : table.Sample(seeds.NextBits());
 }

@@ -1,0 +1,30 @@
+using ShipmentSim.Described.Claims;
+using ShipmentSim.Files.Toml;
+using ShipmentSim.Studies;
+
+namespace ShipmentSim.Files;
+
+/// <summary>System files: a system described in phases, flows and events, with the claims about it, as TOML in any common encoding.</summary>
+public static class SystemFile
+{
+    /// <summary>Reads a system file of at most 1 MB.</summary>
+    /// <param name="path">The system file.</param>
+    /// <param name="claimPath">A file whose claims and optimum replace the system file's own.</param>
+    /// <exception cref="InputException">It lists every problem, by file, line and key.</exception>
+    public static InventorySystem Read(string path, string? claimPath = null) =>
+        DescribedClaim.Read(
+            Settings(TomlReader.ReadText(path, []), path),
+            path,
+            claimPath is null ? null : Settings(TomlReader.ReadText(claimPath, []), claimPath)
+        );
+
+    /// <summary>Reads the text of a system file.</summary>
+    /// <exception cref="InputException">It lists every problem, by line and key.</exception>
+    public static InventorySystem Parse(string text) =>
+        DescribedClaim.Read(Settings(text.ReplaceLineEndings("\n"), "the system"), "the system");
+
+    /// <summary>The text of a system file that reads back as the same system, with the claims of its own file.</summary>
+    public static string Format(InventorySystem system) => TomlWriter.Write([.. system.Model.File, .. system.Claim.File]);
+
+    internal static List<Setting> Settings(string text, string source) => TomlReader.Parse(text, source, keepsTables: true);
+}

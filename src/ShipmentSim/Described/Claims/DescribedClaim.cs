@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+using ShipmentSim.Claims;
+using ShipmentSim.Described.Reading;
+using ShipmentSim.Formulas;
+using ShipmentSim.Simulation;
+using ShipmentSim.Studies;
+using ShipmentSim.Systems;
+
+namespace ShipmentSim.Described.Claims;
+
+/// <summary>The claims about a described system: those in its own file, or those of a claim file in their place.</summary>
+internal sealed class DescribedClaim : Claim
+{
+    private readonly IReadOnlyList<Setting> own;
+    private readonly List<Formula> definitions,
+        claims,
+        optimum;
+    private readonly ConditionalWeakTable<Blueprint, ClaimSheet> sheets = [];
+
+    private DescribedClaim(IReadOnlyList<Setting> own, IReadOnlyList<Setting>? replacement)
+    {
+        var context = new ReadingContext();
+        var root = Section.Of(replacement ?? own, null, context.Problems);
+        List<Formula> Under(string section) =>
+            context.Each(() => root[section]?.AsTable($"[{section}] and then a formula on each line"), key => key.AsFormula());
+        (this.own, definitions, claims, optimum) = (own, Under("let"), Under("claims"), Under("optimum"));
+        Name = root["name"]?.Setting?.AsText() is { Length: > 0 } name ? name : "the claim";
+        if (replacement is not null && !SystemSettings.AreOfSystem(replacement))
+            context.Try(() => root.Allow("name", "source", "let", "claims", "optimum"));
+        InputException.ThrowIfAny(context.Problems);
+    }
+
+    public override string Name { get; }
+
+    public override string Definition =>
+        string.Join('\n', definitions.Concat(claims).Concat(optimum).Select(formula => $"{formula.Key}={formula.Text}"));
+
+    public override IEnumerable<Setting> File => own;
+
+    /// <summary>A system and its claims, from the settings of its file.</summary>
+    /// <param name="written">The settings, as they were written.</param>
+    /// <param name="source">The place to blame for what is missing.</param>
+    /// <param name="replacement">The settings of a claim file, if there is one.</param>
+    /// <param name="code">The cycle, if it is written in C#.</param>
+    /// <exception cref="InputException">It lists the problems.</exception>
+    public static InventorySystem Read(
+        IEnumerable<Setting> written,
+        string source,
+        IEnumerable<Setting>? replacement = null,
+        CycleCode? code = null
+    )
+    {
+        var parts = SystemSettings.Normalised(written).ToLookup(setting => setting.Key.Split('.')[0] is "claims" or "optimum");
+        var claim = new DescribedClaim([.. parts[true]], replacement is null ? null : SystemSettings.Normalised(replacement));
+        var system = DescribedSystem.Read([.. parts[false]], source, code, claim.Check);
+        InputException.ThrowIfAny(
+            system
+                .Blueprint.Variants.SelectMany(variant => variant.Changes)
+                .Select(change =>
+                    system.Keys.Find(change.Key) is not { } key ? system.Keys.Unknown(change.Key, change.Place)
+                    : key.StartsWith("policy.", StringComparison.Ordinal)
+                        ? new Problem("is a decision, but a variant changes only parameters and laws.", change.Key, change.Place)
+                    : null
+                )
+        );
+        return new InventorySystem(system, claim);
+    }
+
+    public override IReadOnlyDictionary<Quantity, double> Evaluate(SystemModel system, PolicyPoint policy)
+    {
+        var sheet = SheetOf(system);
+        return sheet.Claims.Count > 0
+            ? sheet
+                .Evaluate(Described(system).Numbers.At(sheet.Scope, policy.Values))
+                .ToDictionary(claim => claim.Key, claim => claim.Value.Value)
+            : throw ClaimsNothing(system);
+    }
+
+    public override bool CanChoose(SystemModel system) => system.HeldPolicy is not null || Objective(system).Length > 0;
+
+    public override Result<ChosenPolicy> BestPolicy(SystemModel system, CancellationToken cancellation) =>
+        system.HeldPolicy is { } held
+            ? (Described(system).Numbers.Objection(held) is { } objection ? objection : new ChosenPolicy(held, []))
+        : Objective(system) is [_, ..] terms
+            ? Result.Of(() => new DescribedDomain(Described(system), SheetOf(system).Scope, terms, cancellation).Solve())
+        : new InputException(
+            "has no profit or cost by which to choose a policy. Claim one of them, or every line; or find the best policy with simulate.",
+            "claims",
+            Described(system).PlaceOf(null)
+        );
+
+    public override string ChoiceWithoutObjective(SystemModel system) =>
+        Objective(system).Length > 0 && system.HeldPolicy is null ? "By the claimed lines" : "Every decision is held";
+
+    public override IReadOnlyList<string> SharedFormulas(SystemModel system)
+    {
+        var (sheet, blueprint) = (SheetOf(system), Described(system).Blueprint);
+        var parameters = blueprint
+            .Names.Parameters.Select(parameter => parameter.Slot)
+            .Concat(blueprint.Names.Decisions.Select(form => form.Slot));
+        return
+        [
+            .. sheet
+                .Scope.Links.Reach(sheet.Claims.Values.Concat(sheet.Optimum.Values))
+                .Intersect(blueprint.Used)
+                .Except(parameters)
+                .Order()
+                .Select(slot => blueprint.Scope.Symbols[slot])
+                .Where(symbol => symbol is { Role: Role.Defined, Name.Length: > 0 } && !symbol.Name.Contains('.'))
+                .Select(symbol => symbol.Name),
+        ];
+    }
+
+    public override IReadOnlyList<Variation> Variations(SystemModel system, PolicyPoint policy) =>
+        [.. DescribedVariations.Of(Described(system), policy)];
+
+    public override PolicyPoint TypicalPolicy(SystemModel system) =>
+        new PolicyRanges(Described(system)) is var ranges && ranges.Feasible().FirstOrDefault() is { } policy ? policy : ranges.Middle;
+
+    public override TrialSpace TrialSpace(SystemModel system, PolicyPoint policy, IEnumerable<string> hold, RunOptions options) =>
+        SheetOf(system).Claims.Count > 0 ? new DescribedTrials(Described(system), policy, hold, options) : throw ClaimsNothing(system);
+
+    private static DescribedSystem Described(SystemModel system) => (DescribedSystem)system;
+
+    private static InputException ClaimsNothing(SystemModel system) =>
+        new(
+            "claims nothing. Under [claims], give a formula for the cost, the profit or a ledger line.",
+            place: Described(system).PlaceOf(null)
+        );
+
+    private void Check(Declarations names) => _ = Sheet(names);
+
+    private ClaimSheet Sheet(Declarations names) =>
+        new(
+            names.Scope,
+            definitions,
+            claims,
+            [.. names.Ledger.Lines, .. names.Ledger.Totals],
+            optimum,
+            [.. names.Decisions.Select(form => form.Decision)]
+        );
+
+    private ClaimSheet SheetOf(SystemModel system) => sheets.GetValue(Described(system).Blueprint, blueprint => Sheet(blueprint.Names));
+
+    /// <summary>The claims that a policy is chosen by: the profit, the cost, or the lines if all are claimed.</summary>
+    private (int Slot, double Sign)[] Objective(SystemModel system)
+    {
+        var (claimed, money) = (SheetOf(system).Claims, system.Ledger.Lines.Where(line => line.IsMoney).ToList());
+        List<Quantity>[] choices =
+        [
+            [Quantity.Profit],
+            [.. money.Where(line => line.Sign > 0), Quantity.Cost],
+            money,
+            [Quantity.Cost],
+        ];
+        return
+        [
+            .. Array
+                .Find(choices, terms => terms.Count > 0 && terms.TrueForAll(claimed.ContainsKey))
+                ?.Select(term => (claimed[term], term.Sign))
+                ?? [],
+        ];
+    }
+}

@@ -1,0 +1,255 @@
+using ShipmentSim.Formulas;
+
+namespace ShipmentSim.Described.Compiling;
+
+/// <summary>
+/// The code of one phase. If its stocks flow at steady rates, its hazards are steady, and its lines and thresholds are
+/// linear in time, one routine steps exactly to whatever happens next. Otherwise an integrator calls for its rates.
+/// </summary>
+internal sealed class CompiledPhase
+{
+    private readonly Blueprint blueprint;
+    private readonly Layout layout;
+    private readonly Motion motion;
+    private readonly int index;
+    private readonly ILookup<Symbol, Step> flows;
+    private readonly (int Event, Step Rate)[] hazards;
+    private readonly (int Outcome, Step Condition)[] conditions;
+
+    public CompiledPhase(Blueprint blueprint, Layout layout, int index)
+    {
+        (this.blueprint, this.layout, this.index, Phase) = (blueprint, layout, index, blueprint.Phases[index]);
+        bool lasts = Phase.For is not null || Phase.Until is not null;
+        flows = (lasts ? Phase.Flows : [])
+            .OrderBy(flow => flow.Target.Role == Role.Line)
+            .ToLookup(flow => flow.Target, flow => flow.Amount);
+        hazards = [.. layout.RandomEvents.Where(_ => lasts).Select(place => (place, blueprint.Events[place].Rate!))];
+        conditions =
+        [
+            .. blueprint.Events.Index().Where(entry => entry.Item.When is not null).Select(entry => (entry.Index, entry.Item.When!)),
+            .. Phase.Until is null ? [] : new[] { (Outcome.Until, Phase.Until) },
+        ];
+        Stocks = flows.Count(flow => flow.Key.Role == Role.State);
+        Targets = [.. flows.Select(flow => CompiledSystem.SlotOf(flow.Key, blueprint, layout))];
+        motion = new Motion(blueprint.Scope, [blueprint.Names.Time, blueprint.Names.Elapsed, .. Targets[..Stocks]], layout);
+        FirstRate = layout.Take(Targets.Length + hazards.Length);
+        (Rates, RatesWork) = WriteRates();
+        Thresholds = [.. motion.Thresholds];
+        IsExact =
+            flows.All(flow => flow.All(rate => motion.Degree(rate) <= (flow.Key.Role == Role.Line ? 1 : 0)))
+            && hazards.All(hazard => motion.Degree(hazard.Rate) == 0)
+            && conditions.All(entry => motion.Degree(entry.Condition) == 0)
+            && Thresholds.All(threshold => motion.Degree(threshold) <= 1);
+        Gaps = WriteGaps();
+        (Step, StepWork) = WriteStep(withControls: true);
+        PlainStep = hazards.Length > 0 && IsExact ? WriteStep(withControls: false).Routine : Step;
+        Next = Phase.Next.Length > 0 ? WriteNext() : null;
+    }
+
+    public Phase Phase { get; }
+
+    public bool IsExact { get; }
+
+    public Threshold[] Thresholds { get; }
+
+    /// <summary>The slots of what flows: first the stocks, and then the lines.</summary>
+    public int[] Targets { get; }
+
+    /// <summary>How many of the targets are stocks.</summary>
+    public int Stocks { get; }
+
+    /// <summary>The events that can happen at random.</summary>
+    public IEnumerable<(int Event, Step Rate)> Hazards => hazards;
+
+    /// <summary>Where <see cref="Rates"/> leaves the rate of each target, and then of each hazard.</summary>
+    public int FirstRate { get; }
+
+    /// <summary>Senses the thresholds and returns the first condition that holds. If none does, an exact phase lets time pass.</summary>
+    public Lazy<Routine> Step { get; }
+
+    /// <summary>The same, without the controls.</summary>
+    public Lazy<Routine> PlainStep { get; }
+
+    public double StepWork { get; }
+
+    public Lazy<Routine> Rates { get; }
+
+    public double RatesWork { get; }
+
+    /// <summary>Leaves the gap and the scale of each threshold in their slots.</summary>
+    public Lazy<Routine> Gaps { get; }
+
+    /// <summary>Returns the phase to go to, if any.</summary>
+    public Lazy<Routine>? Next { get; }
+
+    /// <summary>Every formula that is read while the phase lasts.</summary>
+    public IEnumerable<Step> Formulas =>
+        conditions.Select(entry => entry.Condition).Concat(flows.SelectMany(rates => rates)).Concat(hazards.Select(hazard => hazard.Rate));
+
+    /// <summary>Whether reaching a threshold can end the phase or make an event happen.</summary>
+    public bool Triggers(Threshold threshold) =>
+        blueprint.Scope.Links.Reach(conditions.Select(entry => entry.Condition.Slot)).Contains(threshold.Source.Slot);
+
+    private static Operand Total(IEnumerable<Operand> terms) => terms.Aggregate((left, right) => left + right);
+
+    /// <summary>A writer that has written every formula, and so has met every threshold.</summary>
+    private (FormulaWriter Writer, Operand[] Rates) WriteAll(Emitter code, bool senses)
+    {
+        var writer = new FormulaWriter(code, blueprint.Scope, motion, senses);
+        foreach (var formula in Formulas)
+            writer.Value(formula);
+        Operand[] rates =
+        [
+            .. flows.Select(flow => Total(flow.Select(writer.Value))),
+            .. hazards.Select(hazard => writer.Cleared(hazard.Rate)),
+        ];
+        for (int i = 0; i < Stocks; i++)
+            writer.Speeds[Targets[i]] = rates[i];
+        writer.Speeds[blueprint.Names.Time] = writer.Speeds[blueprint.Names.Elapsed] = code.Number(1);
+        return (writer, rates);
+    }
+
+    private (Lazy<Routine>, double) WriteRates()
+    {
+        var code = new Emitter();
+        foreach (var (nth, rate) in WriteAll(code, senses: false).Rates.Index())
+            code.Store(FirstRate + nth, rate);
+        return (code.Finish(code.Number(Outcome.Done)), code.Work);
+    }
+
+    private Lazy<Routine> WriteGaps()
+    {
+        var code = new Emitter();
+        var writer = WriteAll(code, senses: false).Writer;
+        foreach (var (threshold, crossing) in writer.Crossings)
+        {
+            code.Store(threshold.Gap, crossing.Gap);
+            code.Store(threshold.Scale, IsExact ? writer.Slope(threshold) : crossing.Size);
+        }
+
+        return code.Finish(code.Number(Outcome.Done));
+    }
+
+    private (Lazy<Routine> Routine, double Work) WriteStep(bool withControls)
+    {
+        var code = new Emitter();
+        var (writer, rates) = WriteAll(code, senses: true);
+        Operand zero = code.Number(0),
+            fault = code.Number(Outcome.Fault);
+        foreach (var (outcome, condition) in conditions)
+            code.ReturnUnlessAtMost(writer.Value(condition), zero, code.IfLess(zero, writer.Value(condition), code.Number(outcome), fault));
+        var horizon = code.Load(layout.Horizon);
+        code.ReturnUnlessAtMost(code.Number(double.Epsilon), horizon, code.Number(Outcome.Horizon));
+        if (Thresholds.Length > 0)
+        {
+            var mode = code.Load(layout.Mode);
+            code.ReturnUnlessAtMost(mode, code.Number((int)StepMode.Leaning), code.Number(Outcome.Done));
+            foreach (var crossing in writer.Crossings.Values)
+            {
+                code.ReturnUnlessAtMost(
+                    code.IfLess(crossing.Found * crossing.Found + mode, code.Number(0.5), code.Number(1), zero),
+                    zero,
+                    code.Number(Outcome.AtThreshold)
+                );
+            }
+        }
+
+        var result = IsExact ? WriteExactStep(code, writer, rates, horizon, withControls) : code.Number(Outcome.Done);
+        return (code.Finish(result), code.Work + 6);
+    }
+
+    private Operand WriteExactStep(Emitter code, FormulaWriter writer, Operand[] rates, Operand horizon, bool withControls)
+    {
+        var slopes = flows.Select(flow => Total(flow.Select(writer.Slope))).ToList();
+        CompiledSystem.RequireFinite(code, rates.Concat(slopes));
+
+        // The step lasts until the first of the horizon, a threshold and a random event.
+        var (stride, outcome) = (horizon, code.Number(Outcome.Horizon));
+        void Race(Operand time, int winner) =>
+            (outcome, stride) = (code.IfLess(time, stride, code.Number(winner), outcome), code.IfLess(time, stride, time, stride));
+        foreach (var (nth, threshold) in Thresholds.Index())
+        {
+            var (gap, _, side, _) = writer.Crossings[threshold];
+            Race(code.Call(Primitives.TimeToClose, side * gap, side * writer.Slope(threshold)), Outcome.Crossed - nth);
+        }
+
+        var clocks = Array.ConvertAll(hazards, hazard => code.Load(layout.FirstClock + hazard.Event));
+        foreach (var (nth, (place, _)) in hazards.Index())
+        {
+            code.ReturnUnlessAtMost(code.Number(0), rates[Targets.Length + nth], code.Number(Outcome.Fault));
+            Race(clocks[nth] / code.Call(Math.Abs, rates[Targets.Length + nth]), Outcome.AtRandom + place);
+        }
+
+        code.ReturnUnlessAtMost(stride, code.Number(double.MaxValue), code.Number(Outcome.Endless));
+        foreach (var (nth, (place, _)) in hazards.Index())
+        {
+            var passed = rates[Targets.Length + nth] * stride;
+            code.Store(layout.FirstClock + place, code.Call(Math.Abs, clocks[nth] - passed));
+            code.AddTo(layout.FirstTally + layout.Hazards[(index, place)].Hazard, passed);
+            if (withControls)
+            {
+                WriteControls(
+                    code,
+                    writer,
+                    layout.Hazards[(index, place)].Controls,
+                    passed,
+                    stride,
+                    code.Call(Primitives.AreSame, outcome, code.Number(Outcome.AtRandom + place))
+                );
+            }
+        }
+
+        for (int i = 0; i < Targets.Length; i++)
+        {
+            var (level, change) = (code.Load(Targets[i]), (slopes[i].IsZero ? rates[i] : rates[i] + 0.5 * slopes[i] * stride) * stride);
+            code.Store(Targets[i], i < Stocks ? code.Call(Primitives.Cleared, level + change, code.Call(Math.Abs, level)) : level + change);
+        }
+
+        code.AddTo(blueprint.Names.Time, stride);
+        code.AddTo(blueprint.Names.Elapsed, stride);
+        code.Store(layout.Stride, stride);
+        return outcome;
+    }
+
+    /// <summary>
+    /// An event's count less its integrated rate has mean zero, under any weight that is known just beforehand. The weights
+    /// here are powers of the time in the phase, and each stock as the step began.
+    /// </summary>
+    private void WriteControls(Emitter code, FormulaWriter writer, List<int> tallies, Operand hazard, Operand stride, Operand happened)
+    {
+        var start = writer.Slot(blueprint.Names.Elapsed);
+        Operand end = start + stride,
+            middle = start + 0.5 * stride,
+            square = stride * stride;
+        Operand plain = happened - hazard,
+            timed = happened * end - hazard * middle;
+        var stocks = blueprint.Names.Stocks.Select(stock => writer.Slot(stock.Symbol.Slot)).Take(tallies.Count).ToList();
+        Operand[] controls =
+        [
+            plain,
+            timed,
+            happened * end * end - hazard * (middle * middle + 1.0 / 12 * square),
+            happened * end * end * end - hazard * middle * (middle * middle + 0.25 * square),
+            .. stocks.Select(level => level * plain),
+            .. stocks.Select(level => level * timed),
+            .. stocks.Select(level => level * level * plain),
+        ];
+        foreach (var (tally, control) in tallies.Zip(controls))
+            code.AddTo(layout.FirstTally + tally, control);
+    }
+
+    private Lazy<Routine> WriteNext()
+    {
+        var code = new Emitter();
+        var writer = new FormulaWriter(code, blueprint.Scope);
+        var holds = Array.ConvertAll(Phase.Next, next => writer.Value(next.Condition));
+        code.ReturnUnlessAtMost(Total(holds), code.Number(1), code.Number(Outcome.Fault));
+        return code.Finish(
+            Phase
+                .Next.Index()
+                .Aggregate(code.Number(Outcome.Done), (other, next) =>
+                    code.IfLess(code.Number(0), holds[next.Index], code.Number(next.Item.Phase), other)
+                )
+        );
+    }
+}

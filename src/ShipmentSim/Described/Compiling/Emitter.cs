@@ -1,0 +1,166 @@
+using System.Reflection;
+using System.Reflection.Emit;
+using ShipmentSim.Described.Running;
+
+namespace ShipmentSim.Described.Compiling;
+
+/// <summary>A compiled piece of a system. It works on the runner's array of values, and returns what it came to.</summary>
+internal delegate int Routine(ref double values, Runner runner);
+
+/// <summary>A double in the code being written: a constant, or a local variable that is set once.</summary>
+internal sealed record Operand(Emitter Code, LocalBuilder? Local, double Constant = 0)
+{
+    public bool IsZero => Local is null && Constant == 0;
+
+    public static Operand operator +(Operand left, Operand right) =>
+        left.IsZero ? right
+        : right.IsZero ? left
+        : left.Code.Apply(OpCodes.Add, left, right);
+
+    public static Operand operator -(Operand left, Operand right) => right.IsZero ? left : left.Code.Apply(OpCodes.Sub, left, right);
+
+    public static Operand operator -(Operand value) =>
+        value.Local is null ? value with { Constant = -value.Constant } : value.Code.Apply(OpCodes.Neg, value);
+
+    public static Operand operator *(Operand left, Operand right) => left.Code.Apply(OpCodes.Mul, left, right);
+
+    public static Operand operator *(double factor, Operand value) => value.Code.Number(factor) * value;
+
+    public static Operand operator /(Operand left, Operand right) => left.Code.Apply(OpCodes.Div, left, right);
+}
+
+/// <summary>Writes one routine as IL. The JIT drops whatever turns out not to be used.</summary>
+internal sealed class Emitter
+{
+    private readonly DynamicMethod method;
+    private readonly ILGenerator il;
+
+    public Emitter()
+    {
+        // Binding the unused first argument makes the delegate as quick to call as an instance method.
+        method = new DynamicMethod(
+            "routine",
+            typeof(int),
+            [typeof(object), typeof(double).MakeByRefType(), typeof(Runner)],
+            typeof(Emitter).Module,
+            skipVisibility: true
+        );
+        il = method.GetILGenerator();
+    }
+
+    /// <summary>Roughly the nanoseconds that the routine takes.</summary>
+    public double Work { get; private set; } = 2;
+
+    public Operand Number(double value) => new(this, null, value);
+
+    public Operand Load(int slot)
+    {
+        Address(slot);
+        il.Emit(OpCodes.Ldind_R8);
+        return Keep(0.1);
+    }
+
+    public void Store(int slot, Operand value)
+    {
+        Address(slot);
+        Push(value);
+        il.Emit(OpCodes.Stind_R8);
+        Work += 0.3;
+    }
+
+    public void AddTo(int slot, Operand amount) => Store(slot, Load(slot) + amount);
+
+    public Operand Apply(OpCode operation, params ReadOnlySpan<Operand> operands)
+    {
+        Push(operands);
+        il.Emit(operation);
+        return Keep(operation == OpCodes.Div ? 1 : 0.15);
+    }
+
+    public Operand Call(Func<double, double> function, Operand argument, double work = 0.4) => Call(function.Method, work, argument);
+
+    public Operand Call(Func<double, double, double> function, Operand first, Operand second, double work = 0.6) =>
+        Call(function.Method, work, first, second);
+
+    /// <summary>One value if left is less than right, and otherwise another.</summary>
+    public Operand IfLess(Operand left, Operand right, Operand then, Operand otherwise)
+    {
+        var (result, done) = (il.DeclareLocal(typeof(double)), il.DefineLabel());
+        Push(then);
+        il.Emit(OpCodes.Stloc, result);
+        Push(left, right);
+        il.Emit(OpCodes.Blt, done);
+        Push(otherwise);
+        il.Emit(OpCodes.Stloc, result);
+        il.MarkLabel(done);
+        Work += 0.5;
+        return new Operand(this, result);
+    }
+
+    /// <summary>Returns an outcome unless left is at most right, and so also if either is NaN.</summary>
+    public void ReturnUnlessAtMost(Operand left, Operand right, Operand outcome)
+    {
+        var onward = il.DefineLabel();
+        Push(left, right);
+        il.Emit(OpCodes.Ble, onward);
+        Return(outcome);
+        il.MarkLabel(onward);
+        Work += 0.4;
+    }
+
+    /// <summary>Has the runner work out a step that holds an expectation, a sum or an integral.</summary>
+    public Operand Interpret(int slot)
+    {
+        il.Emit(OpCodes.Ldarg_2);
+        il.Emit(OpCodes.Ldc_I4, slot);
+        il.Emit(OpCodes.Call, typeof(Runner).GetMethod(nameof(Runner.Interpret))!);
+        return Keep(0);
+    }
+
+    /// <summary>Ends the routine. It is compiled when it is first wanted.</summary>
+    public Lazy<Routine> Finish(Operand outcome)
+    {
+        Return(outcome);
+        return new(() => method.CreateDelegate<Routine>(method));
+    }
+
+    private void Return(Operand outcome)
+    {
+        Push(outcome);
+        il.Emit(OpCodes.Call, ((Func<double, int>)double.ConvertToIntegerNative<int>).Method);
+        il.Emit(OpCodes.Ret);
+    }
+
+    private Operand Call(MethodInfo function, double work, params ReadOnlySpan<Operand> arguments)
+    {
+        Push(arguments);
+        il.Emit(OpCodes.Call, function);
+        return Keep(work);
+    }
+
+    private void Address(int slot)
+    {
+        il.Emit(OpCodes.Ldarg_1);
+        il.Emit(OpCodes.Ldc_I4, slot * sizeof(double));
+        il.Emit(OpCodes.Add);
+    }
+
+    private void Push(params ReadOnlySpan<Operand> operands)
+    {
+        foreach (var operand in operands)
+        {
+            if (operand.Local is null)
+                il.Emit(OpCodes.Ldc_R8, operand.Constant);
+            else
+                il.Emit(OpCodes.Ldloc, operand.Local);
+        }
+    }
+
+    private Operand Keep(double work)
+    {
+        var local = il.DeclareLocal(typeof(double));
+        il.Emit(OpCodes.Stloc, local);
+        Work += work;
+        return new Operand(this, local);
+    }
+}

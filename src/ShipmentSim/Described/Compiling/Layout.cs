@@ -1,0 +1,122 @@
+namespace ShipmentSim.Described.Compiling;
+
+/// <summary>The tallies of one random name: how often it was drawn, and controls whose mean is zero.</summary>
+/// <param name="Count">The draws.</param>
+/// <param name="Deviation">The value less its mean. The next tally is its square less the variance.</param>
+/// <param name="Polynomials">The first of the Legendre polynomials of the uniform behind the draw.</param>
+/// <param name="Degree">How many of those there are.</param>
+internal sealed record DrawTallies(int Count, int Deviation, int Polynomials, int Degree);
+
+/// <summary>The tallies of one random event within one phase.</summary>
+/// <param name="Hazard">Its integrated rate, which is how often it should have happened.</param>
+/// <param name="Controls">Its count less that, plain and then weighted by the time in the phase and by the stocks.</param>
+internal sealed record HazardTallies(int Hazard, List<int> Controls);
+
+/// <summary>Where everything stands in a runner's one array of values: the names' slots, then the tallies, then scratch.</summary>
+internal sealed class Layout
+{
+    public const int Cycles = 0,
+        Time = 1,
+        FirstLine = 2;
+
+    // Well under the 256 batches of a run, on which the controls' slopes are fitted.
+    private const int MostControls = 44;
+
+    private readonly List<string> names = ["cycles", "time"];
+
+    public Layout(Blueprint blueprint)
+    {
+        FirstTally = blueprint.Scope.Symbols.Count;
+        names.AddRange(blueprint.Names.Lines.Select(line => "line " + line.Name));
+        FirstPhase = names.Count;
+        names.AddRange(blueprint.Phases.Select(phase => "phase " + phase.Name));
+        FirstEvent = names.Count;
+        names.AddRange(blueprint.Events.Select(happening => "event " + happening.Name));
+        int degree = Math.Clamp(18 / Math.Max(1, blueprint.Drawn.Count), 1, 6);
+        foreach (int index in blueprint.Drawn)
+        {
+            string name = blueprint.Names.Randoms[index].Name;
+            Draws[index] = new DrawTallies(
+                Tally($"draws of {name}"),
+                Tally($"{name} less its mean", 2),
+                Tally($"polynomial of {name}", degree),
+                degree
+            );
+        }
+
+        RandomEvents = [.. blueprint.Events.Index().Where(entry => entry.Item.Rate is not null).Select(entry => entry.Index)];
+        var pairs = blueprint
+            .Phases.Index()
+            .Where(phase => phase.Item.For is not null || phase.Item.Until is not null)
+            .SelectMany(phase =>
+                RandomEvents.Select(index =>
+                    (Phase: phase.Index, Event: index, Name: $"{blueprint.Events[index].Name} in {phase.Item.Name}")
+                )
+            )
+            .ToList();
+        int each = Math.Clamp(
+            (MostControls - blueprint.Drawn.Count * (degree + 2)) / Math.Max(1, pairs.Count),
+            1,
+            4 + 3 * blueprint.Names.Stocks.Count
+        );
+        foreach (var (phase, index, name) in pairs)
+        {
+            Hazards[(phase, index)] = new HazardTallies(
+                Tally("hazard of " + name),
+                [.. Enumerable.Range(Tally("surplus of " + name, each), each)]
+            );
+        }
+
+        Size = FirstTally + names.Count;
+        (Horizon, Stride, Duration, Mode) = (Take(1), Take(1), Take(1), Take(1));
+        FirstClock = Take(blueprint.Events.Count);
+        FirstDelay = Take(blueprint.Events.Count);
+    }
+
+    public IReadOnlyList<string> TallyNames => names;
+
+    /// <summary>The slot of tally 0.</summary>
+    public int FirstTally { get; }
+
+    /// <summary>The tally that counts the first phase. The other phases follow, and then the events.</summary>
+    public int FirstPhase { get; }
+
+    public int FirstEvent { get; }
+
+    /// <summary>By the place of each random name that is drawn.</summary>
+    public Dictionary<int, DrawTallies> Draws { get; } = [];
+
+    /// <summary>The events that have a rate.</summary>
+    public int[] RandomEvents { get; }
+
+    public Dictionary<(int Phase, int Event), HazardTallies> Hazards { get; } = [];
+
+    /// <summary>The slot of the time to the next scheduled event or the end of the phase, which no step may pass.</summary>
+    public int Horizon { get; }
+
+    /// <summary>The slot of the length of the last step.</summary>
+    public int Stride { get; }
+
+    /// <summary>The slot of the phase's <c>for</c>.</summary>
+    public int Duration { get; }
+
+    /// <summary>The slot of the <see cref="StepMode"/>.</summary>
+    public int Mode { get; }
+
+    /// <summary>For each event, the slot of the hazard that is still to pass before it happens.</summary>
+    public int FirstClock { get; }
+
+    /// <summary>The slots of the delays that an action has just worked out.</summary>
+    public int FirstDelay { get; }
+
+    public int Size { get; private set; }
+
+    /// <summary>Gives out some slots, and returns the first.</summary>
+    public int Take(int count) => (Size += count) - count;
+
+    private int Tally(string name, int count = 1)
+    {
+        names.AddRange(Enumerable.Range(1, count).Select(nth => count == 1 ? name : $"{name} {nth}"));
+        return names.Count - count;
+    }
+}

@@ -1,0 +1,147 @@
+using ShipmentSim.Described.Compiling;
+using ShipmentSim.Numerics;
+using ShipmentSim.Sampling;
+using ShipmentSim.Simulation;
+using ShipmentSim.Systems;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Described.Running;
+
+/// <summary>A described system at one policy, ready to run, as the general machinery sees it.</summary>
+internal sealed class DescribedRun : PreparedSystem
+{
+    /// <summary>From this many occurrences on, a control's slope can be fitted.</summary>
+    private const double Enough = 100;
+
+    // Tallies are moved into long sums this often, so that a long batch loses no digits.
+    private const int CyclesPerChunk = 1024;
+
+    private readonly RunSetup setup;
+    private readonly Findings findings;
+    private readonly Layout layout;
+    private readonly bool withControls;
+    private readonly Lazy<IReadOnlyList<Quantity>> operating;
+
+    /// <exception cref="InputException">The system has a mistake, or no long run.</exception>
+    public DescribedRun(RunSetup setup, RunOptions options, double work)
+        : base(setup.System, setup.Policy)
+    {
+        (this.setup, layout, withControls) = (setup, setup.Layout, options.Estimator != Estimator.Plain);
+        findings = new Pilot(setup, work, options.Cancellation).Run();
+        operating = new(() =>
+            setup.System.Numbers.Operating ?? OperatingCosts.Find(setup.System, this, options with { Progress = null }, work)
+        );
+    }
+
+    public override Engine Engine => Engine.Events;
+
+    public override IReadOnlyList<string> TallyNames => layout.TallyNames;
+
+    public override int CyclesTally => Layout.Cycles;
+
+    public override int TimeTally => Layout.Time;
+
+    public override int CyclesPerGroup => findings.Period;
+
+    public override double WarmUpCycles => findings.WarmUp;
+
+    public override double WorkPerCycle => findings.WorkPerCycle;
+
+    public override long? ExactCycles => findings.Orbit?.Cycles;
+
+    /// <summary>The tests find exact steps, and the integrator, within a tenth of these.</summary>
+    public override double RelativeError => setup.Compiled.Phases.All(phase => phase.IsExact) ? 1e-11 : 1e-9;
+
+    public override IReadOnlyList<Quantity> OperatingLines => operating.Value;
+
+    public override (int Tally, double Price) PriceOf(Quantity line) => (Layout.FirstLine + System.Ledger.Lines.ToList().IndexOf(line), 1);
+
+    public override double ErrorPerCycle(int tally) => findings.Orbit?.Errors[tally] ?? 0;
+
+    public override void RunBlock(Streams streams, long groups, Span<double> tallies, CancellationToken cancellation)
+    {
+        int count = TallyNames.Count;
+        if (findings.Orbit is { } orbit)
+        {
+            for (int i = 0; i < tallies.Length; i++)
+                tallies[i] = groups * orbit.Tallies[i % count];
+            return;
+        }
+
+        var runner = setup.NewRunner(withControls, cancellation);
+        for (int lane = 0; lane < Streams.Lanes; lane++)
+        {
+            WarmUp(runner, streams, lane);
+            var sums = new LongSums(count);
+            for (long left = groups * CyclesPerGroup; left > 0; left -= CyclesPerChunk)
+            {
+                runner.Run(Math.Min(left, CyclesPerChunk));
+                sums.Take(runner.Tallies);
+            }
+
+            sums.Totals.CopyTo(tallies[(lane * count)..]);
+        }
+    }
+
+    /// <summary>The plainest come first, since a run of few batches can fit only a few.</summary>
+    public override IEnumerable<int> Controls(Batches batches, long cycles)
+    {
+        List<(int Rank, int Tally)> usable = [];
+        foreach (var (random, tallies) in findings.Orbit is null && withControls ? layout.Draws : [])
+        {
+            double draws = batches.Total(tallies.Count);
+            if (setup.Laws[random] is { IsConstant: true })
+                continue;
+            if (setup.Laws[random]?.Moments is var (_, variance, fourth, eighth))
+            {
+                usable.AddRange(draws * variance * variance >= Enough * fourth ? [(0, tallies.Deviation)] : []);
+                usable.AddRange(draws * Math.Pow(variance, 4) >= Enough * eighth / 4 ? [(1, tallies.Deviation + 1)] : []);
+            }
+
+            usable.AddRange(
+                Enumerable
+                    .Range(0, tallies.Degree)
+                    .Where(nth => draws >= Enough * (nth + 1) * (nth + 1))
+                    .Select(nth => (nth + 1, tallies.Polynomials + nth))
+            );
+        }
+
+        foreach (var (hazard, controls) in layout.Hazards.Values.Where(_ => withControls))
+            usable.AddRange(controls.Index().Where(control => batches.Total(hazard) >= (control.Index == 0 ? Enough : 30 * Enough)));
+        return usable
+            .OrderBy(control => control.Rank)
+            .Select(control => control.Tally)
+            .Where(tally => IsWellBehaved(batches.Column(tally)))
+            .Take(batches.Count / 5);
+    }
+
+    public override IReadOnlyList<RareEvent> RareEvents(Batches batches, long cycles) => [];
+
+    public override IEnumerable<string> Warnings(Batches batches)
+    {
+        if (findings.Orbit is { Repeats: false } orbit)
+        {
+            yield return $"Nothing is random, but the system was not seen to repeat itself in {Numbers.Count(orbit.Cycles)} cycles. "
+                + "The intervals show how far stretches of that run differ.";
+        }
+    }
+
+    /// <summary>A control whose mean is made by values too rare for this run to have seen would mislead the fit.</summary>
+    private static bool IsWellBehaved(double[] totals)
+    {
+        double mean = totals.Average(),
+            second = totals.Average(total => total * total),
+            fourth = totals.Average(total => Elementary.Square(total * total));
+        return second > 0 && mean * mean * totals.Length < 20 * second && fourth < 12 * second * second;
+    }
+
+    /// <summary>The warm-up's length varies, so that no pattern in the cycles can make every batch start at the same point of it.</summary>
+    private void WarmUp(Runner runner, Streams streams, int lane)
+    {
+        runner.Start(streams, lane);
+        foreach (var (integrator, memory) in ((runner as Machine)?.Integrators ?? []).Zip(findings.Memories))
+            memory.CopyTo(integrator.Memory, 0);
+        runner.Run(findings.WarmUp + (findings.StartsAfresh ? 0 : (long)(streams.For(lane, -1).NextUniform() * findings.WarmUp / 2)));
+        runner.Tallies.Clear();
+    }
+}

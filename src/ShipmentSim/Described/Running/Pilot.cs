@@ -1,0 +1,208 @@
+using ShipmentSim.Described.Compiling;
+using ShipmentSim.Sampling;
+using ShipmentSim.Simulation;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Described.Running;
+
+/// <summary>What a pilot run found out about a system at one policy.</summary>
+/// <param name="WarmUp">The cycles that a batch must run before it starts to count.</param>
+/// <param name="Period">The cycles after which some stock, such as a counter, always comes round again.</param>
+/// <param name="WorkPerCycle">A cycle's rough cost, in nanoseconds.</param>
+/// <param name="Memories">What the integrators learnt of the sizes of their steps.</param>
+internal sealed record Findings(long WarmUp, int Period, double WorkPerCycle, double[][] Memories)
+{
+    /// <summary>If nothing is random, the answer itself.</summary>
+    public Orbit? Orbit { get; init; }
+
+    /// <summary>Whether every cycle of the pilot began in the same state.</summary>
+    public bool StartsAfresh { get; init; }
+}
+
+/// <summary>The long run of a system with nothing random.</summary>
+/// <param name="Tallies">Each tally's mean per cycle.</param>
+/// <param name="Errors">How far each may be off.</param>
+/// <param name="Cycles">The cycles that it took to find.</param>
+/// <param name="Repeats">Whether the system came back to a state that it had been in.</param>
+internal sealed record Orbit(double[] Tallies, double[] Errors, long Cycles, bool Repeats);
+
+/// <summary>
+/// Runs a system from its starting levels until it repeats itself, or has plainly forgotten them. It has random numbers of
+/// its own, so the plan of a run does not depend on the run's seed.
+/// </summary>
+internal sealed class Pilot
+{
+    private const double Boundless = 1e100;
+
+    private readonly Runner runner;
+    private readonly Declarations names;
+    private readonly double leastWork,
+        mostWork,
+        tie;
+    private readonly History history;
+    private readonly double[] largest;
+    private readonly bool showsState;
+
+    /// <param name="setup">The system.</param>
+    /// <param name="work">The budget of the run that is to follow.</param>
+    /// <param name="cancellation">Stops the pilot.</param>
+    public Pilot(RunSetup setup, double work, CancellationToken cancellation)
+    {
+        (runner, names) = (setup.NewRunner(withControls: false, cancellation), setup.Blueprint.Names);
+        (leastWork, mostWork) = (Math.Clamp(work / 2e4, 3e4, 3e6), Math.Clamp(work / 10, 1e7, 1e9));
+        runner.CycleLimit = mostWork;
+        runner.Start(new Streams(0, -1), 0);
+        history = new History(names.Stocks.Count + 1, runner.Tallies.Length);
+        largest = new double[names.Stocks.Count];
+        tie = setup.Compiled.Phases.All(phase => phase.IsExact) ? 1e-12 : 3e-11;
+        showsState = setup.Blueprint.Code?.HasOwnState != true;
+    }
+
+    private IEnumerable<Integrator> Integrators => (runner as Machine)?.Integrators ?? [];
+
+    /// <exception cref="InputException">The system has a mistake, or no long run.</exception>
+    public Findings Run()
+    {
+        var (saved, savedAt, sinceSaved, isRandom) = (State(), 0L, new LongSums(runner.Tallies.Length), false);
+        while (!isRandom && runner.Work < mostWork)
+        {
+            // With nothing remembered, a cycle depends on its starting state alone.
+            foreach (var integrator in Integrators)
+                Array.Clear(integrator.Memory);
+            RunCycle();
+            isRandom = runner.HasDrawn || runner.Setup.Layout.Hazards.Values.Any(tallies => runner.Tallies[tallies.Hazard] > 0);
+            sinceSaved.Take(runner.Tallies);
+
+            // Brent's method: the state is saved ever more seldom, so a loop of any length is found soon after it begins.
+            double[] state = State();
+            if (!isRandom && showsState && AreSame(state, saved) && sinceSaved.Totals[Layout.Time] > 0)
+                return Exact([.. sinceSaved.Totals.ToArray().Select(total => total / (runner.Cycles - savedAt))]);
+            if (runner.Cycles > 2 * savedAt)
+                (saved, savedAt, sinceSaved) = (state, runner.Cycles, new LongSums(runner.Tallies.Length));
+        }
+
+        while (
+            !history.IsFull
+            || (
+                isRandom
+                && runner.Work < mostWork
+                && (runner.Work < leastWork || history.Unsettled(Layout.FirstLine + names.Lines.Count) is not null)
+            )
+        )
+        {
+            if (runner.Work > 4 * mostWork && !history.IsFull)
+                throw TooSlow();
+            RunCycle();
+            runner.Tallies.Clear();
+        }
+
+        return isRandom ? Settled() : Wandering();
+    }
+
+    private void RunCycle()
+    {
+        runner.Run(1);
+        runner.Spend(30 + 2 * runner.Tallies.Length);
+        Span<double> levels = stackalloc double[largest.Length + 1];
+        for (int i = 0; i < largest.Length; i++)
+        {
+            largest[i] = Math.Max(largest[i], Math.Abs(levels[i] = runner.Values[names.Stocks[i].Symbol.Slot]));
+            if (largest[i] > Boundless)
+                throw Growing(i);
+        }
+
+        levels[^1] = runner.PendingCount;
+        history.Add(levels, runner.Tallies);
+    }
+
+    private double[] State() =>
+        [
+            .. names.Stocks.Select(stock => runner.Values[stock.Symbol.Slot]),
+            .. runner.Pending.SelectMany(entry => new[] { entry.Time, entry.Event }),
+        ];
+
+    private bool AreSame(double[] state, double[] saved) =>
+        state.Length == saved.Length
+        && state
+            .Index()
+            .All(level =>
+                Math.Abs(level.Item - saved[level.Index])
+                <= tie * Math.Abs(level.Item) + (level.Index < largest.Length ? 1e-16 * largest[level.Index] : 0)
+            );
+
+    /// <summary>A system that took many cycles to settle was still creeping when its steps became too small to see.</summary>
+    private Findings Exact(double[] tallies) =>
+        new(0, 1, 1, [])
+        {
+            Orbit = new Orbit(
+                tallies,
+                [.. tallies.Select(tally => tie * runner.Cycles * Math.Abs(tally) / 10)],
+                runner.Cycles,
+                Repeats: true
+            ),
+        };
+
+    private Findings Settled()
+    {
+        if (history.Unsettled(Layout.FirstLine + names.Lines.Count) is { } series)
+            throw NotSettled(series);
+        bool afresh = showsState && history.IsConstant;
+        double work = runner.Work / runner.Cycles - 30 - 2 * runner.Tallies.Length;
+        return new Findings(
+            afresh ? 2 : history.WarmUp(),
+            afresh ? 1 : history.Period(),
+            Math.Max(work, 5),
+            [.. Integrators.Select(integrator => integrator.Memory)]
+        )
+        {
+            StartsAfresh = afresh,
+        };
+    }
+
+    /// <summary>Nothing is random, and yet no state came round again. The means over stretches of the run then show how far to trust it.</summary>
+    private Findings Wandering()
+    {
+        if (history.Trending() is { } series)
+            throw NotSettled(series);
+        var (means, spreads) = history.LateTallies();
+        return new Findings(0, 1, 1, []) { Orbit = new Orbit(means, spreads, runner.Cycles, Repeats: false) };
+    }
+
+    private InputException NotSettled(int series)
+    {
+        if (history.Growing() is { } stock)
+            return Growing(stock);
+        var symbol = series < names.Stocks.Count ? names.Stocks[series].Symbol : null;
+        return new Mistakes(runner, null).Of(
+            $"{symbol?.Name ?? "the system"} has not settled after {Numbers.Count(runner.Cycles)} cycles, so it has no long-run rate, or none that can be measured. "
+                + "Start it nearer to its usual level, or keep the system further from its capacity.",
+            symbol is null ? null : "stocks." + symbol.Name,
+            symbol?.Place,
+            isOverBudget: true
+        );
+    }
+
+    private InputException Growing(int series)
+    {
+        var symbol = series < names.Stocks.Count ? names.Stocks[series].Symbol : null;
+        return new Mistakes(runner, null).Of(
+            symbol is null
+                ? "the pending events grow in number without bound, so no long-run rate exists. Schedule them no faster than they happen."
+                : $"{symbol.Name} grows without bound from cycle to cycle, so no long-run rate exists. "
+                    + "Check that as much leaves it as enters, or reset it in each cycle. A running total belongs under measures in [ledger].",
+            symbol is null ? "events" : "stocks." + symbol.Name,
+            symbol?.Place
+        );
+    }
+
+    private InputException TooSlow() =>
+        history.Growing() is { } stock
+            ? Growing(stock)
+            : new InputException(
+                $"One cycle takes so many steps that even the shortest run would take too long, under the policy {runner.Setup.Policy}. "
+                    + "Count in larger units, or write frequent events as a flow."
+            )
+            {
+                IsOverBudget = true,
+            };
+}
