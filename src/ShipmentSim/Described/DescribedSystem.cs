@@ -2,8 +2,10 @@ using ShipmentSim.Described.Reading;
 using ShipmentSim.Described.Running;
 using ShipmentSim.Formulas;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Described;
 
@@ -126,9 +128,13 @@ internal sealed class DescribedSystem : SystemModel
         foreach (var change in paths)
         {
             // A new key goes beside the others of its table.
-            string table = change.Key[..(change.Key.LastIndexOf('.') + 1)];
+            string table = change.Key.Split('.') is [var section, var name, _, ..]
+                ? $"{section}.{name}."
+                : change.Key[..(change.Key.LastIndexOf('.') + 1)];
             if (changed.FindIndex(setting => setting.Key == change.Key) is >= 0 and var index)
+            {
                 changed[index] = change;
+            }
             else
             {
                 changed.Insert(

@@ -1,4 +1,7 @@
+using ShipmentSim.Described;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Reports;
+using ShipmentSim.Systems;
 
 namespace ShipmentSim.Tests.Docs;
 
@@ -40,6 +43,54 @@ public class LibrarySnippets : Sandbox
         var perfect = Scenario.Example1 with { Impatience = 0, Defects = DefectDistribution.Constant(0) };
         var result = Verifier.Verify(mine, perfect, new Policy(4, 2000, 0.01), new() { Tolerance = Tolerance.Money(0.01) });
         Assert.True(result.Verdict == Verdict.Confirmed, result.Summary);
+    }
+
+    [Fact]
+    public void A_system_file()
+    {
+        string path = Catalogued.FileOf("rework"),
+            folder = Folder;
+
+        var system = SystemFile.Read(path).With("p.max", 0.2);
+        var best = system.Solve();
+        var result = system.With("Q", 2500).Verify();
+        Console.WriteLine($"Best Q: {best.Policy["Q"]}. Setups at 2,500: {result.Lines["setup"].Simulated}");
+        Report.Of(result).Save(folder);
+
+        Assert.Equal(Verdict.Confirmed, result.Verdict);
+    }
+
+    [Fact]
+    public void A_system_in_CSharp()
+    {
+        var shop = new SystemBuilder("Fresh goods, sold oldest first")
+            .Parameter("h", 0.2)
+            .Parameter("w", 3)
+            .Parameter("life", 3, min: 1, max: 8, whole: true)
+            .Random("X", "poisson", ("mean", "4"))
+            .Decision("S", min: 1, max: 60, whole: true)
+            .Costs("holding", "waste", "lost_sales")
+            .Build(() =>
+            {
+                var shelf = new Queue<long>(); // The day on which each unit came.
+                long today = 0;
+                return cycle =>
+                {
+                    while (shelf.Count < cycle["S"])
+                        shelf.Enqueue(today);
+                    for (double wanted = cycle.Draw("X"); wanted > 0; wanted--)
+                        cycle.Add("lost_sales", shelf.TryDequeue(out _) ? 0 : 10);
+                    cycle.Add("holding", cycle["h"] * shelf.Count);
+                    for (today++; shelf.Count > 0 && today - shelf.Peek() >= cycle["life"]; shelf.Dequeue())
+                        cycle.Add("waste", cycle["w"]);
+                    cycle.Pass(1);
+                };
+            });
+        var best = shop.Optimize(new() { Lots = 100_000 });
+
+        // With a life of one day it is a newsvendor, whose best order is the first that covers 10 / 13.2 of the days.
+        Assert.InRange(best.Policy["S"], 7, 9);
+        Assert.Equal(5, shop.With("life", 1).Optimize(new() { Lots = 1000 }).Policy["S"]);
     }
 
     [Fact]

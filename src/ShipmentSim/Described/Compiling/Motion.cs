@@ -7,8 +7,9 @@ namespace ShipmentSim.Described.Compiling;
 /// <param name="Branch">The comparison, or the call of min, max, abs, floor or ceil.</param>
 /// <param name="Left">One part.</param>
 /// <param name="Right">The other, or null for a number.</param>
+/// <param name="Nth">Which of the branch's thresholds it is.</param>
 /// <param name="First">The first of its slots.</param>
-internal sealed record Threshold(Step Source, Node Branch, Node Left, Node? Right, int First)
+internal sealed record Threshold(Step Source, Node Branch, Node Left, Node? Right, int Nth, int First)
 {
     public const int Slots = 7;
 
@@ -37,6 +38,9 @@ internal sealed record Threshold(Step Source, Node Branch, Node Left, Node? Righ
     public int Mover { get; init; } = -1;
 
     public bool MovesRight { get; init; }
+
+    /// <summary>The slot to clear when it is reached. A floor or a ceiling is then at its nearest whole number, whose threshold is the middle one of three.</summary>
+    public int Pin => Branch.Kind is NodeKind.Floor or NodeKind.Ceil ? Away + (1 - Nth) * Slots : Away;
 }
 
 /// <summary>What moves during one phase, how each formula then depends on time, and where it changes branch.</summary>
@@ -97,7 +101,7 @@ internal sealed class Motion(Scope scope, HashSet<int> moving, Layout layout)
             return known;
         bool IsAlone(Node? side, Node? other) =>
             side?.Kind == NodeKind.Reference && moving.Contains(side.Slot) && (other is null || !Moves(other));
-        return thresholds[(branch, nth)] = new Threshold(source, branch, left, right, layout.Take(Threshold.Slots))
+        return thresholds[(branch, nth)] = new Threshold(source, branch, left, right, nth, layout.Take(Threshold.Slots))
         {
             Mover =
                 IsAlone(left, right) ? left.Slot

@@ -3,6 +3,7 @@ using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas;
 using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Numerics;
+using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Described.Running;
 
@@ -58,9 +59,14 @@ internal sealed class CrossingSearch(Machine machine, CompiledPhase phase, Dorma
 
         if (outcome <= Outcome.Crossed)
             RefuseCreeping(Outcome.Crossed - outcome, first);
+        return (outcome, first);
+    }
+
+    /// <summary>Makes the end of this step the start of the next.</summary>
+    public void Accept()
+    {
         for (int k = 0; k < thresholds.Length; k++)
             gaps[Points * k] = gaps[Points * k + Points - 1];
-        return (outcome, first);
     }
 
     private static bool IsUnresolved(ReadOnlySpan<double> gap, double noise)

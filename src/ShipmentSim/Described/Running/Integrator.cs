@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
 using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas;
+using ShipmentSim.Scenarios;
+using ShipmentSim.Studies;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 
@@ -63,10 +66,11 @@ internal sealed class Integrator
             length = FirstLength(horizon),
             shortest = 1e-25 * length;
         Load();
-        if (!step.Begin() && double.IsNaN(shortest = length = LeaveSingularity(length)))
+        bool isFirst = step.Begin();
+        if (!isFirst && double.IsNaN(shortest = length = LeaveSingularity(length)))
             return Outcome.Fault;
         search.Begin();
-        for (bool isFirst = true; ; )
+        while (true)
         {
             bool isLast = length >= horizon - passed,
                 isShortest = length <= Math.Max(shortest, 1e-14 * step.From.Elapsed);
@@ -86,16 +90,24 @@ internal sealed class Integrator
                 continue;
             }
 
+            // The errors are a share of the whole step's change, so something very early in it is found again by a shorter one.
+            if (outcome != Outcome.AtThreshold && share < 0.01 && !isShortest)
+            {
+                length = Math.Max(4 * share, 1e-4) * step.Length;
+                continue;
+            }
+
             // A threshold that has left its rest changes the flows, so the step is taken again from where it began.
             if (outcome == Outcome.AtThreshold)
                 return passed > 0 ? Finish(Outcome.Horizon, passed, 0) : Finish(outcome, 0, 0);
             length = step.Length * (error > 5e-4 ? 0.9 * Math.Pow(error, -0.2) : 4);
-            if (isFirst && !(isLast && length < Memory[^1]))
-                Memory[^1] = length;
+            if (isFirst)
+                Memory[^1] = outcome == Outcome.Done && !isLast ? length : Math.Max(Memory[^1], Math.Min(length, step.Length));
             isFirst = false;
             Observe(share);
             RequireHazards(share);
             step.Accept(share);
+            search.Accept();
             passed += share * step.Length;
             if (outcome != Outcome.Done || isLast)
                 return outcome == Outcome.Done ? Finish(Outcome.Horizon, horizon, 0) : Finish(outcome, passed, 0);

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShipmentSim.Described.Compiling;
+using ShipmentSim.Formulas;
 using ShipmentSim.Formulas.Arithmetic;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 
@@ -155,14 +158,14 @@ internal sealed class Machine : Runner
     /// <summary>Makes a threshold count as reached, whatever rounding has made of its gap, until something next changes.</summary>
     private void Reach(Threshold threshold)
     {
-        (reached, Values[threshold.Away]) = (threshold, 0);
+        (reached, Values[threshold.Pin]) = (threshold, 0);
         if (threshold.Mover >= 0)
             Values[threshold.Mover] = Values[threshold.Level];
         if (++atOnce > MostAtOnce)
             throw Mistakes.Chatter(threshold);
     }
 
-    private void Release() => (Values[reached!.Away], reached) = (1, null);
+    private void Release() => (Values[reached!.Pin], reached) = (1, null);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Act(int index)

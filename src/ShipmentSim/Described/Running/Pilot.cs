@@ -1,5 +1,7 @@
 using ShipmentSim.Described.Compiling;
+using ShipmentSim.Formulas;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Text;
 
@@ -42,6 +44,7 @@ internal sealed class Pilot
     private readonly History history;
     private readonly double[] largest;
     private readonly bool showsState;
+    private readonly Integrator[] integrators;
 
     /// <param name="setup">The system.</param>
     /// <param name="work">The budget of the run that is to follow.</param>
@@ -53,12 +56,14 @@ internal sealed class Pilot
         runner.CycleLimit = mostWork;
         runner.Start(new Streams(0, -1), 0);
         history = new History(names.Stocks.Count + 1, runner.Tallies.Length);
+        integrators = [.. (runner as Machine)?.Integrators ?? []];
         largest = new double[names.Stocks.Count];
         tie = setup.Compiled.Phases.All(phase => phase.IsExact) ? 1e-12 : 3e-11;
         showsState = setup.Blueprint.Code?.HasOwnState != true;
     }
 
-    private IEnumerable<Integrator> Integrators => (runner as Machine)?.Integrators ?? [];
+    /// <summary>The work of watching one cycle.</summary>
+    private double Overhead => 100 + 4 * runner.Tallies.Length;
 
     /// <exception cref="InputException">The system has a mistake, or no long run.</exception>
     public Findings Run()
@@ -67,18 +72,17 @@ internal sealed class Pilot
         while (!isRandom && runner.Work < mostWork)
         {
             // With nothing remembered, a cycle depends on its starting state alone.
-            foreach (var integrator in Integrators)
+            foreach (var integrator in integrators)
                 Array.Clear(integrator.Memory);
             RunCycle();
-            isRandom = runner.HasDrawn || runner.Setup.Layout.Hazards.Values.Any(tallies => runner.Tallies[tallies.Hazard] > 0);
+            isRandom = HasMetChance();
             sinceSaved.Take(runner.Tallies);
 
             // Brent's method: the state is saved ever more seldom, so a loop of any length is found soon after it begins.
-            double[] state = State();
-            if (!isRandom && showsState && AreSame(state, saved) && sinceSaved.Totals[Layout.Time] > 0)
+            if (!isRandom && showsState && IsAt(saved) && sinceSaved.Totals[Layout.Time] > 0)
                 return Exact([.. sinceSaved.Totals.ToArray().Select(total => total / (runner.Cycles - savedAt))]);
             if (runner.Cycles > 2 * savedAt)
-                (saved, savedAt, sinceSaved) = (state, runner.Cycles, new LongSums(runner.Tallies.Length));
+                (saved, savedAt, sinceSaved) = (State(), runner.Cycles, new LongSums(runner.Tallies.Length));
         }
 
         while (
@@ -102,7 +106,7 @@ internal sealed class Pilot
     private void RunCycle()
     {
         runner.Run(1);
-        runner.Spend(30 + 2 * runner.Tallies.Length);
+        runner.Spend(Overhead);
         Span<double> levels = stackalloc double[largest.Length + 1];
         for (int i = 0; i < largest.Length; i++)
         {
@@ -115,20 +119,34 @@ internal sealed class Pilot
         history.Add(levels, runner.Tallies);
     }
 
+    private bool HasMetChance()
+    {
+        foreach (var (hazard, _) in runner.Setup.Layout.Hazards.Values)
+        {
+            if (runner.Tallies[hazard] > 0)
+                return true;
+        }
+
+        return runner.HasDrawn;
+    }
+
     private double[] State() =>
         [
             .. names.Stocks.Select(stock => runner.Values[stock.Symbol.Slot]),
             .. runner.Pending.SelectMany(entry => new[] { entry.Time, entry.Event }),
         ];
 
-    private bool AreSame(double[] state, double[] saved) =>
-        state.Length == saved.Length
-        && state
-            .Index()
-            .All(level =>
-                Math.Abs(level.Item - saved[level.Index])
-                <= tie * Math.Abs(level.Item) + (level.Index < largest.Length ? 1e-16 * largest[level.Index] : 0)
-            );
+    private bool IsAt(double[] saved)
+    {
+        for (int i = 0; i < largest.Length; i++)
+        {
+            if (Math.Abs(runner.Values[names.Stocks[i].Symbol.Slot] - saved[i]) > tie * Math.Abs(saved[i]) + 1e-16 * largest[i])
+                return false;
+        }
+
+        return saved.Length == largest.Length + 2 * runner.PendingCount
+            && State().Zip(saved).Skip(largest.Length).All(pair => Math.Abs(pair.First - pair.Second) <= tie * Math.Abs(pair.Second));
+    }
 
     /// <summary>A system that took many cycles to settle was still creeping when its steps became too small to see.</summary>
     private Findings Exact(double[] tallies) =>
@@ -147,12 +165,12 @@ internal sealed class Pilot
         if (history.Unsettled(Layout.FirstLine + names.Lines.Count) is { } series)
             throw NotSettled(series);
         bool afresh = showsState && history.IsConstant;
-        double work = runner.Work / runner.Cycles - 30 - 2 * runner.Tallies.Length;
+        double work = runner.Work / runner.Cycles - Overhead;
         return new Findings(
             afresh ? 2 : history.WarmUp(),
             afresh ? 1 : history.Period(),
             Math.Max(work, 5),
-            [.. Integrators.Select(integrator => integrator.Memory)]
+            [.. integrators.Select(integrator => integrator.Memory)]
         )
         {
             StartsAfresh = afresh,
