@@ -1,7 +1,10 @@
 using ShipmentSim.Described.Compiling;
+using ShipmentSim.Formulas;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 
@@ -45,7 +48,7 @@ internal sealed class RunTrace(RunSetup setup, RunOptions options)
         List<Moment> moments = [];
         foreach (
             var cycle in Moments(200)
-                .TakeWhile((_, done) => (done < FewCycles || moments.Count < 25) && (done == 0 || moments.Count < MostPoints))
+                .TakeWhile((_, done) => ((done < FewCycles && (done < 2 || moments.Count(moment => moment.Happening is Phase) < 12)) || moments.Count < 16) && (done == 0 || moments.Count < MostPoints))
         )
         {
             moments.AddRange(cycle.Take(25 * MostPoints));
