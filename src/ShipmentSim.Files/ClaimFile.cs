@@ -9,7 +9,7 @@ namespace ShipmentSim.Files;
 /// <summary>Claim files: a formula to be checked, as TOML in any common encoding.</summary>
 public static class ClaimFile
 {
-    private static readonly string[] Sections = ["assumptions", "let", "claims"];
+    private static readonly string[] Sections = ["assumptions", "let", "claims", "optimum"];
 
     /// <summary>Reads a claim file of at most 1 MB, as a model that can go wherever a built-in one does.</summary>
     /// <exception cref="InputException">It lists the problems, by file, line, key and place in the formula.</exception>
@@ -35,7 +35,7 @@ public static class ClaimFile
                 .Take(20)
                 .Select(Stray),
         ];
-        if (!sections.Contains("claims.") && problems.Count == 0)
+        if (!sections.Contains("claims.") && !sections.Contains("optimum.") && problems.Count == 0)
             problems.Add(new Problem("claims nothing. Under [claims], give a formula for the profit or for a ledger line.", Place: path));
 
         Assumptions assumptions = new();
@@ -46,7 +46,9 @@ public static class ClaimFile
                 .Build()
                 .Assumptions
         );
-        Require.Collect(problems, () => model = new ClaimModel(name, Formulas("let"), Formulas("claims"), assumptions));
+        Require.Collect(problems, () =>
+            model = new ClaimModel(name, new(Formulas("let"), Formulas("claims"), Formulas("optimum")), assumptions)
+        );
         InputException.ThrowIfAny(problems);
         return model!;
     }

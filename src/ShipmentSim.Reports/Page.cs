@@ -35,6 +35,9 @@ internal sealed record Page(string Title, string Answer)
 
     public SystemModel? System { get; init; }
 
+    /// <summary>The claims as they were read.</summary>
+    public Func<IEnumerable<TypesetFormula>> Typeset { get; init; } = () => [];
+
     /// <summary>The text of the claim file, if the formula came from one.</summary>
     public string? Claim { get; init; }
 
@@ -61,7 +64,7 @@ internal sealed record Page(string Title, string Answer)
 
     /// <summary>A sentence for the caption of a table of money, if some of its rows are not.</summary>
     public static string OtherUnits(IEnumerable<Quantity> rows) =>
-        rows.Where(row => !row.IsMoney).Select(row => row.Name).ToList() is [_, .. var more] others
+        rows.Where(row => row is { IsMoney: false, Form: null }).Select(row => row.Name).ToList() is [_, .. var more] others
             ? $" The {(more.Count == 0 ? "row" : "rows")} {Spelling.List(others)} {(more.Count == 0 ? "is" : "are")} not money."
             : "";
 

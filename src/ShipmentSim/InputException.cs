@@ -25,6 +25,9 @@ public sealed class InputException : Exception
     /// <summary>Whether an answer may exist, but would take too long to find.</summary>
     internal bool IsOverBudget { get; init; }
 
+    /// <summary>Whether a printed formula calls a function that the paper defines elsewhere.</summary>
+    internal bool IsAboutUndefinedFunction { get; init; }
+
     /// <summary>The problems on one line and with no places, for a result, which must hold no path.</summary>
     internal string Brief => string.Join(' ', Problems.Select(problem => (problem with { Place = null }).ToString().Split('\n')[0]));
 

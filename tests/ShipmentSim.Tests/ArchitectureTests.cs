@@ -1,11 +1,5 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
-using ShipmentSim.Described;
-using ShipmentSim.Described.Running;
-using ShipmentSim.Files.Results;
-using ShipmentSim.Formulas;
-using ShipmentSim.Paper;
-using ShipmentSim.Sampling;
 
 namespace ShipmentSim.Tests;
 
@@ -29,13 +23,13 @@ public partial class ArchitectureTests
     [InlineData("Systems Simulation", $"Formulas Claims Studies {Systems}")]
     [InlineData("Claims", $"Simulation/Experiment Simulation/PolicyOptimizer Studies {Systems}")]
     [InlineData("Studies", $"Formulas {Systems}")]
-    [InlineData("Formulas", $"Simulation Claims Studies Sampling/Law.cs Sampling/BetaLaw Sampling/CountTable {Systems}")]
+    [InlineData("Formulas", $"Simulation Studies Sampling/Law.cs Sampling/BetaLaw Sampling/CountTable {Systems}")]
     [InlineData("Sampling", "Formulas")]
     [InlineData("Paper", "Described")]
     [InlineData("Described", "Paper")]
     [InlineData(
         "Described/Compiling Described/Running Described/Blueprint Described/DescribedS",
-        "Described/Claims Claims Studies Formulas/ClaimSheet"
+        "Described/Claims Claims Studies Formulas/Claimed"
     )]
     [InlineData("Described/Claims", "Described/Compiling Described/Running/Machine Simulation/Experiment")]
     [InlineData("Paper/Scenarios Paper/Fitting", "Paper/Analytic Paper/Engines")]

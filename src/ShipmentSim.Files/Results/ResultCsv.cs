@@ -12,7 +12,7 @@ internal static class ResultCsv
     {
         var model = solution.System.Model;
         csv.Header(["line", "value", .. Csv.PolicyHeader(model)]);
-        foreach (var quantity in model.Ledger.All.Where(solution.Claimed.ContainsKey))
+        foreach (var quantity in model.Ledger.With(solution.Claimed.Keys).Where(solution.Claimed.ContainsKey))
             csv.Row([model.Ledger.LabelOf(quantity), solution.Claimed[quantity], .. Csv.Cells(model, solution.Point)]);
     }
 
@@ -45,7 +45,7 @@ internal static class ResultCsv
             model.Terms.Cycles,
             "seed",
         ]);
-        foreach (var quantity in result is null ? [] : model.Ledger.All)
+        foreach (var quantity in result is null ? [] : model.Ledger.With(result.Parts.Keys))
         {
             var part = result!.Parts[quantity];
             csv.Row([

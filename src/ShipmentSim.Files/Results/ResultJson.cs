@@ -15,7 +15,7 @@ internal static class ResultJson
         var model = solution.System.Model;
         json.WriteString("model", solution.System.Claim.Name);
         json.Policy("policy", solution.Point);
-        json.Ledger(model.Ledger, quantity =>
+        json.Ledger(model.Ledger, solution.Claimed.Keys, quantity =>
         {
             if (!quantity.IsLine || solution.Claimed.ContainsKey(quantity))
                 json.Number(quantity.Name, solution.Of(quantity));
@@ -28,7 +28,7 @@ internal static class ResultJson
     {
         json.Policy("policy", result.Point);
         json.WriteNumber(result.Model.Terms.Cycles, result.Cycles);
-        json.Ledger(result.Model.Ledger, quantity => json.Estimate(quantity.Name, result.Simulated[quantity]));
+        json.Ledger(result.Model.Ledger, [], quantity => json.Estimate(quantity.Name, result.Simulated[quantity]));
         if (result.Supplement is { } supplement)
         {
             json.Nested(supplement.Name, () =>
@@ -115,7 +115,29 @@ internal static class ResultJson
         json.Number("tolerance", result.Tolerance);
         json.Policy("policy", result.Point);
         json.WriteNumber(result.Model.Terms.Cycles, result.Cycles);
-        json.Ledger(result.Model.Ledger, quantity => json.Comparison(quantity, result.Parts[quantity]));
+        json.Ledger(result.Model.Ledger, result.Parts.Keys, quantity => json.Comparison(quantity, result.Parts[quantity]));
+        if (result.Parts.Where(part => part.Key.Form is not null).ToList() is [_, ..] forms)
+        {
+            json.Objects("other_forms", forms, form =>
+            {
+                json.WriteString("form", form.Key.Form);
+                json.Comparison(form.Key, form.Value);
+            });
+        }
+
+        if (result.Optimum is { } optimum)
+        {
+            json.Nested("optimum", () =>
+            {
+                json.Policy("policy", optimum.Claimed);
+                json.Policy("best_policy", optimum.Best);
+                json.Estimate("regret", optimum.Regret);
+                json.WriteString("verdict", Names.Of(optimum.Verdict));
+            });
+        }
+
+        if (result.Withheld is { } reason)
+            json.WriteString("withheld", reason);
         if (result.Operating is { } operating)
             json.Strings("operating", operating);
         if (result.Shared is { } shared)
@@ -124,9 +146,9 @@ internal static class ResultJson
     }
 
     /// <summary>The totals, the profit first, and then the lines.</summary>
-    private static void Ledger(this Utf8JsonWriter json, LedgerLayout ledger, Action<Quantity> write)
+    private static void Ledger(this Utf8JsonWriter json, LedgerLayout ledger, IEnumerable<Quantity> more, Action<Quantity> write)
     {
-        foreach (var total in ledger.Totals.Reverse())
+        foreach (var total in ledger.With(more).Where(row => row is { IsLine: false, Form: null, Kind: not QuantityKind.Regret }).Reverse())
             write(total);
         json.Nested("lines", () =>
         {
@@ -144,5 +166,7 @@ internal static class ResultJson
             json.WriteString("verdict", Names.Of(verdict));
             if (!quantity.IsMoney)
                 json.Number("tolerance", comparison.Tolerance);
+            if (comparison.ClaimError > 0)
+                json.Number("claimed_error", comparison.ClaimError);
         });
 }

@@ -62,28 +62,38 @@ internal static class SweepJson
 
         double tolerance = row.GetProperty("tolerance").GetDouble();
         Comparison Compared(JsonElement part) =>
-            new(
-                new Estimate(
-                    part.GetProperty("mean").GetDouble(),
-                    part.GetProperty("low").GetDouble(),
-                    part.GetProperty("high").GetDouble()
-                ),
-                part.TryGetProperty("claimed", out var claimed) ? claimed.GetDouble() : null,
-                part.TryGetProperty("tolerance", out var own) ? own.GetDouble() : tolerance
-            );
-
+            new(ReadEstimate(part), Number(part, "claimed"), Number(part, "tolerance") ?? tolerance, Number(part, "claimed_error") ?? 0);
         string[]? Strings(string name) =>
             row.TryGetProperty(name, out var list) ? [.. list.EnumerateArray().Select(item => item.GetString()!)] : null;
         var system = layout.System.With(point.Set);
+        Quantity[] known =
+        [
+            .. system.Ledger.With(new[] { Quantity.Cost, Quantity.CycleLength }.Where(total => row.TryGetProperty(total.Name, out _))),
+        ];
+        var parts = known.ToDictionary(
+            quantity => quantity,
+            quantity => Compared((quantity.IsLine ? row.GetProperty("lines") : row).GetProperty(quantity.Name))
+        );
+        foreach (var form in row.TryGetProperty("other_forms", out var forms) ? forms.EnumerateArray().ToList() : [])
+        {
+            var part = form.EnumerateObject().Last();
+            parts[known.First(quantity => quantity.Name == part.Name) with { Form = form.EnumerateObject().First().Value.GetString() }] =
+                Compared(part.Value);
+        }
+
+        var optimum = !row.TryGetProperty("optimum", out var judged)
+            ? null
+            : new OptimumVerification(
+                ReadPolicy(judged.GetProperty("policy"), system),
+                ReadPolicy(judged.GetProperty("best_policy"), system),
+                parts[Quantity.Regret] = new(ReadEstimate(judged.GetProperty("regret")), 0, tolerance)
+            );
         var result = new SystemVerification(
             layout.ClaimName,
             system,
             ReadPolicy(row.GetProperty("policy"), system),
             layout.Options,
-            system.Ledger.All.ToDictionary(
-                quantity => quantity,
-                quantity => Compared((quantity.IsLine ? row.GetProperty("lines") : row).GetProperty(quantity.Name))
-            ),
+            parts,
             Strings("warnings")!
         )
         {
@@ -92,9 +102,17 @@ internal static class SweepJson
             Tolerance = tolerance,
             Operating = Strings("operating"),
             Shared = Strings("shared_formulas"),
+            Optimum = optimum,
+            Withheld = row.TryGetProperty("withheld", out var reason) ? reason.GetString() : null,
         };
         return new SystemSweepRow(point, result, null);
     }
+
+    private static double? Number(JsonElement parent, string name) =>
+        parent.TryGetProperty(name, out var number) ? ValueOf(number) as double? : null;
+
+    private static Estimate ReadEstimate(JsonElement part) =>
+        new(Number(part, "mean")!.Value, Number(part, "low")!.Value, Number(part, "high")!.Value);
 
     private static PolicyPoint ReadPolicy(JsonElement policy, SystemModel system) =>
         new(system.Decisions, [.. system.Decisions.Select(decision => policy.GetProperty(decision.Name).GetDouble())]);

@@ -25,6 +25,8 @@ internal sealed record SweepLayout(
     SystemVerification? Base
 )
 {
+    public Func<IEnumerable<TypesetFormula>> Typeset { get; init; } = () => [];
+
     public static SweepLayout Of(SweepPlan plan, InventorySystem system, VerifyOptions options) =>
         new(
             system.Claim.Name,
@@ -36,5 +38,8 @@ internal sealed record SweepLayout(
             plan.ExtraColumns,
             plan.Count,
             plan.Kind == SweepKind.Each ? SweepStudy.Verify(new SweepPoint([]), system, options with { Progress = null }).Result : null
-        );
+        )
+        {
+            Typeset = () => system.Claim.Typeset(system.Model),
+        };
 }

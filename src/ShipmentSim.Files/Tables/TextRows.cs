@@ -28,7 +28,7 @@ internal static partial class TextRows
             // Names and numbers may hold single spaces, so wide gaps are the better guide wherever they make even rows.
             var (narrow, wide) = (Sample(Spaces), Sample(WideSpaces));
             found =
-                Evenness(wide) is ( > 1, var wideShare)
+                Evenness(wide) is (> 1, var wideShare)
                 && wideShare >= Evenness(narrow).Share
                 && narrow.Skip(narrow.Count / 2).Any(row => !row.Cells.All(cell => cell.IsNumeric))
                     ? WideSpaces

@@ -112,12 +112,16 @@ internal static class TomlReader
         {
             _ when sides.Length < 2 => "Write each line as key = value, [section] or # comment.",
             "" => "Give it a value, or remove the line.",
+            _ when sides[0] is [not ('"' or '\''), ..] && sides[0].Any(letter => !char.IsAscii(letter) || letter is '\\' or '{') =>
+                $"It is the key that needs quotes: '{Spelling.Printable(sides[0])}'.",
             _ when Numbers.TryParsePercent(value, out double share) => $"Write a percentage as a fraction: {Numbers.Exact(share)}.",
             _ when Numbers.TryParse(value, out double number) =>
                 $"Write the key with no spaces, and the number as {Numbers.Exact(number)}.",
             [var first, ..] when char.IsLetter(first) || first == '(' =>
                 $"Put words and formulas in double quotes: {Spelling.Quote(value)}.",
-            ['"' or '\'', ..] => "Put text in one pair of straight quotes, with no backslash.",
+            ['"', ..] when value.Contains('\\') =>
+                "Put LaTeX between single quotes, as in '$\\frac{a}{b}$', where a backslash stays as it is.",
+            ['"' or '\'', ..] => "Put text in one pair of straight quotes, or over several lines between three of them.",
             _ => "Write numbers like 1234.5, with no unit, currency sign or comma.",
         };
         return new Problem(

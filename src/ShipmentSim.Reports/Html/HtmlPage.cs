@@ -3,6 +3,7 @@ using System.Text;
 using ShipmentSim.Files.Toml;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Reports.Tables;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Html;
@@ -10,6 +11,8 @@ namespace ShipmentSim.Reports.Html;
 /// <summary>Writes a page as one HTML file that needs no other. All text goes through <see cref="Element"/>, which escapes it.</summary>
 internal sealed class HtmlPage
 {
+    private const int MostFormulas = 500;
+
     private readonly StringBuilder html = new();
 
     public static string Of(Page page, IReadOnlyList<(Figure Figure, byte[] Png)> figures)
@@ -33,8 +36,20 @@ internal sealed class HtmlPage
         foreach (string note in page.Notes)
             writer.Element("p", note, "note");
         writer.Listing(null, page.Listing);
+        writer.Formulas("The claims, as they were read", page.Typeset());
+        writer.Formulas("The system's formulas, as they were read", page.System?.Typeset ?? []);
         writer.Provenance(page);
         return writer.Markup("</main>\n</body>\n</html>\n").html.ToString();
+    }
+
+    private void Formulas(string heading, IEnumerable<TypesetFormula> formulas)
+    {
+        if (formulas.Take(MostFormulas).ToList() is not [_, ..] shown)
+            return;
+        Element("h2", heading).Markup("<dl class=\"formulas\">\n");
+        foreach (var (key, markup) in shown)
+            Element("dt", key).Markup($"<dd tabindex=\"0\">{markup}</dd>\n");
+        Markup("</dl>\n");
     }
 
     private void Provenance(Page page)

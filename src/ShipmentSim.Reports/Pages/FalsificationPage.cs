@@ -39,6 +39,7 @@ internal static class FalsificationPage
                     ],
                 Warnings = result.Warnings,
                 System = system,
+                Typeset = () => result.System.Claim.Typeset(system),
             };
         }
 

@@ -13,7 +13,7 @@ internal static class SimulationPage
     {
         var (model, ledger) = (result.Model, result.Model.Ledger);
         var headline = result.Simulated[ledger.Headline];
-        var rows = ledger.Shown(row => row == Quantity.CycleLength).ToList();
+        var rows = ledger.Shown([.. ledger.Totals.Where(row => row == Quantity.CycleLength)]).ToList();
         int finest = Math.Max(2, headline.Decimals + 1);
         string answer = !ledger.HasMoney
             ? $"Under the policy {result.Point}, a cycle lasts {result.CycleLength} on average."

@@ -10,16 +10,19 @@ internal static class SolutionPage
     public static Page Of(SystemSolution solution)
     {
         var (model, claim) = (solution.System.Model, solution.System.Claim);
-        var rows = model.Ledger.Shown(solution.Claimed.ContainsKey).Where(solution.Claimed.ContainsKey).ToList();
+        var rows = model.Ledger.Shown(solution.Claimed.Keys).Where(solution.Claimed.ContainsKey).ToList();
 
         // Cents, or more decimals if the money is in such large units that cents would show nothing.
         static int Decimals(double size) => size > 0 ? Math.Clamp(5 - (int)Math.Floor(Math.Log10(size)), 2, 20) : 2;
         int money = Decimals(rows.Where(row => row.IsMoney).Select(row => Math.Abs(solution.Claimed[row])).DefaultIfEmpty().Max());
         string Show(Quantity row) => Numbers.Fixed(solution.Claimed[row], row.IsMoney ? money : Decimals(Math.Abs(solution.Claimed[row])));
         string action = model.InWords(solution.Point);
-        string answer = solution.Headline is { } headline
-            ? $"By {claim.Name}, {action}. The formula claims a {headline.Name} of {Show(headline)}; "
-                + "verify tells whether that is true."
+        string answer =
+            solution.Headline is { } headline
+                ? $"By {claim.Name}, {action}. The formula claims a {headline.Name} of {Show(headline)}; "
+                    + "verify tells whether that is true."
+            : claim.ChoosesByLines && model.Ledger.TotalOf(solution.Claimed) is { } total
+                ? $"By {claim.Name}, {action}. Its lines add up to a {model.Ledger.Headline.Name} of {Numbers.Fixed(total, money)}; verify tells whether they are true."
             : $"{claim.ChoiceWithoutObjective(model)}: {action}.";
         return new Page($"The best policy for {Page.NameOf(model)}", answer)
         {
@@ -39,6 +42,7 @@ internal static class SolutionPage
             Figures = () => rows.Exists(row => row.IsMoney) ? [Breakdown(solution, rows.FindAll(row => row.IsMoney))] : [],
             Warnings = solution.Warnings,
             System = model,
+            Typeset = () => claim.Typeset(model),
         };
     }
 

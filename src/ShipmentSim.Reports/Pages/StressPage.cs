@@ -50,6 +50,7 @@ internal static class StressPage
             Figures = () => result.Rows.Any(row => row.Error is not null) ? [Tornado(result)] : [],
             Warnings = result.Warnings,
             System = model,
+            Typeset = () => solution.System.Claim.Typeset(model),
         };
     }
 
@@ -71,7 +72,7 @@ internal static class StressPage
             sentences.Add(
                 $"Trusting {name} costs most if {first.Explanation}: "
                     + $"its policy then earns {size(top)} less per unit of time than the best "
-                    + $"({PolicyCells.Rough(model, first.Best!)})."
+                    + $"({first.Best!.Rough()})."
             );
             sentences.Add($"The regret is over {yardstick} in {costly.Count} of {result.Rows.Count} rows.");
         }

@@ -10,7 +10,7 @@ internal static class VerificationPage
     public static Page Of(SystemVerification result)
     {
         var model = result.Model;
-        var rows = model.Ledger.Shown(row => result.Parts[row].Claimed is not null).ToList();
+        var rows = model.Ledger.Shown([.. result.Claims.Select(claim => claim.Quantity)]).ToList();
         return new($"{result.ClaimName} against a simulation of {Page.NameOf(model)}", result.Summary)
         {
             Verdict = result.Verdict,
@@ -44,6 +44,7 @@ internal static class VerificationPage
                 ],
             Warnings = result.Warnings,
             System = model,
+            Typeset = result.Typeset,
         };
     }
 

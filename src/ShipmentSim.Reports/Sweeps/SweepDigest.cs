@@ -66,6 +66,7 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
                     : Array.Empty<string>(),
             ],
             System = layout.System,
+            Typeset = layout.Typeset,
         };
 
     private IEnumerable<(string, string)> Facts()

@@ -45,7 +45,12 @@ internal static class SweepFigures
                 Categories = [.. rows.Select(row => SweepDigest.Show(row.Point.Set[0]))],
             };
         var quantity = SweepTable.Subject(points.MaxBy(point => Math.Abs(point.Result.Worst.Comparison.GapInTolerances.Mean)).Result);
-        var (subject, unit) = (quantity.Name, quantity.IsMoney ? Page.Money : "its own unit");
+        quantity = points.TrueForAll(point => point.Result.Parts.ContainsKey(quantity))
+            ? quantity
+            : points[0]
+                .Result.Claims.Select(claim => claim.Quantity)
+                .Last(other => points.TrueForAll(point => point.Result.Parts.ContainsKey(other)));
+        var (subject, unit) = (layout.System.Ledger.LabelOf(quantity), quantity.IsMoney ? Page.Money : "its own unit");
         Comparison Part(SystemVerification result) => result.Parts[quantity];
 
         // A band thinner than a line would be invisible, so the simulated means get a line of their own.

@@ -32,7 +32,7 @@ internal static class SweepTable
             : [.. layout.Keys.Select(key => SweepDigest.Show(row.Point.Set.FirstOrDefault(setting => setting.Key == key)))];
 
         bool namesGap = !oneAtATime && rows.Any(row => row.Result is { } result && Subject(result) != headline);
-        string[] GapName(SystemSweepRow row) => namesGap ? [row.Result is { } result ? Subject(result).Name : ""] : [];
+        string[] GapName(SystemSweepRow row) => namesGap ? [row.Result is { } result ? system.Ledger.LabelOf(Subject(result)) : ""] : [];
 
         string[] Figures(SystemSweepRow row)
         {

@@ -1,4 +1,5 @@
 using ShipmentSim.Simulation;
+using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
 
 namespace ShipmentSim.Claims;
@@ -23,7 +24,16 @@ internal abstract class Claim
 
     /// <summary>What the formulas say of a policy.</summary>
     /// <exception cref="InputException">One of them has no finite value there, or there are none.</exception>
-    public abstract IReadOnlyDictionary<Quantity, double> Evaluate(SystemModel system, PolicyPoint policy);
+    public abstract ClaimedValues Evaluate(SystemModel system, PolicyPoint policy);
+
+    /// <summary>The closed forms for the best policy, the last form first; none if there are none.</summary>
+    public abstract IReadOnlyList<ClosedForm> ClosedForms(SystemModel system);
+
+    /// <summary>Each formula as it was read.</summary>
+    public abstract IEnumerable<TypesetFormula> Typeset(SystemModel system);
+
+    /// <summary>The system with any decision held that the formulas know nothing of.</summary>
+    public virtual SystemModel Restricted(SystemModel system) => system;
 
     /// <summary>Whether the formulas say enough to choose the decisions that a system leaves open.</summary>
     public abstract bool CanChoose(SystemModel system);
@@ -38,10 +48,14 @@ internal abstract class Claim
     public virtual void RefuseUnstable(SystemModel system, PolicyPoint policy) { }
 
     /// <summary>A likely misunderstanding that would explain a refutation.</summary>
-    public virtual IEnumerable<string> Hints(SystemModel system, PolicyPoint policy) => [];
+    public virtual IEnumerable<string> Hints(SystemModel system, PolicyPoint policy, IReadOnlyDictionary<Quantity, Estimate> simulated) =>
+        [];
 
     /// <summary>The named formulas that the system uses too, in which an error would cancel; null if there can be none.</summary>
     public virtual IReadOnlyList<string>? SharedFormulas(SystemModel system) => null;
+
+    /// <summary>Whether the lines choose the policy, if all are claimed and their total is not.</summary>
+    public virtual bool ChoosesByLines => true;
 
     /// <summary>Why a policy was chosen, if the formulas claim nothing to optimise.</summary>
     public abstract string ChoiceWithoutObjective(SystemModel system);
@@ -50,7 +64,7 @@ internal abstract class Claim
     public virtual IEnumerable<Quantity> MainLines(SystemModel system) => system.Ledger.Lines.Where(line => line.Kind == QuantityKind.Cost);
 
     /// <summary>The system in the world for which the formulas were derived.</summary>
-    public virtual SystemModel OwnWorld(SystemModel system, PolicyPoint policy) => system;
+    public virtual SystemModel OwnWorld(SystemModel system) => system;
 
     /// <summary>The rows of a stress test, each a change to the formulas' own world.</summary>
     public abstract IReadOnlyList<Variation> Variations(SystemModel system, PolicyPoint policy);

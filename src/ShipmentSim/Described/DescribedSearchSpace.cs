@@ -21,8 +21,6 @@ internal sealed class DescribedSearchSpace(DescribedSystem system) : SearchSpace
 
     public override bool DoubtsGains => true;
 
-    public override int MostLengthening => 64;
-
     public override InputException? Objection => ranges.Objection();
 
     public override IEnumerable<PolicyPoint> Starts(PolicyPoint? given)
@@ -34,14 +32,16 @@ internal sealed class DescribedSearchSpace(DescribedSystem system) : SearchSpace
     }
 
     /// <summary>For a policy that breaks a requirement, those that mend it by moving one real decision as little as will do.</summary>
-    public override IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start)
+    public override IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start, IReadOnlyList<int> given)
     {
+        if (given.Any(decision => wanted[decision] < ranges[decision].Low || wanted[decision] > ranges[decision].High))
+            yield break;
         if (ranges.IsFeasible(wanted.Values))
             yield return wanted;
         foreach (
             var (decision, side) in Reals
                 .SelectMany(decision => new[] { (decision, 1), (decision, -1) })
-                .Where(_ => !ranges.IsFeasible(wanted.Values))
+                .Where(_ => given.Count == 0 && !ranges.IsFeasible(wanted.Values))
         )
         {
             bool Breaks(double step) => !ranges.IsFeasible(Step(wanted, decision, side * step).Values);

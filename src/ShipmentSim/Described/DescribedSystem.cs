@@ -2,10 +2,8 @@ using ShipmentSim.Described.Reading;
 using ShipmentSim.Described.Running;
 using ShipmentSim.Formulas;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described;
 
@@ -86,6 +84,16 @@ internal sealed class DescribedSystem : SystemModel
         }
     }
 
+    public override IEnumerable<TypesetFormula> Typeset =>
+        Blueprint
+            .Scope.Steps.Values.Where(step =>
+                !step.Body.IsRepeated
+                && step.Body.Kind != NodeKind.Constant
+                && step.Body is not { Kind: NodeKind.Negation, Parts: [{ Kind: NodeKind.Constant }] }
+            )
+            .OrderBy(step => int.TryParse(step.Source.Place?.Split(':')[^1], out int line) ? line : 0)
+            .Select(step => new MathMl(Blueprint.Scope).Of(step));
+
     public override SearchSpace SearchSpace => new DescribedSearchSpace(this);
 
     /// <param name="settings">The normalised settings, without the claims.</param>
@@ -160,6 +168,15 @@ internal sealed class DescribedSystem : SystemModel
             changed,
             source
         )
+        {
+            Reshaping = Reshaping,
+        };
+    }
+
+    public override SystemModel OpenAs(SystemModel other)
+    {
+        var open = Blueprint.Names.Decisions.Where((_, i) => other.Held[i] is null).Select(form => form.Path).ToHashSet();
+        return new DescribedSystem(Blueprint, [.. settings.Where(setting => !open.Contains(setting.Key))], source)
         {
             Reshaping = Reshaping,
         };

@@ -1,3 +1,4 @@
+using ShipmentSim.Formulas.Latex;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;
@@ -10,6 +11,28 @@ internal sealed record Formula(string Key, string Text, string? Place = null)
 {
     /// <summary>The key without its section.</summary>
     public string Name => Key[(Key.IndexOf('.') + 1)..];
+
+    /// <summary>Whether it must be a condition, in which LaTeX's = compares two numbers.</summary>
+    public bool IsCondition { get; init; }
+
+    /// <summary>Which equation of a LaTeX text that holds several it is.</summary>
+    public int? Equation { get; init; }
+
+    /// <summary>Which of a LaTeX equation's forms to read, from 0; null for the last.</summary>
+    public int? Form { get; init; }
+
+    /// <summary>Its LaTeX equation; null if it is a plain formula, or cannot be read.</summary>
+    public LatexEquation? Printed => Equations?[Equation ?? 0];
+
+    public int Forms => Math.Max(1, Printed?.Forms.Count ?? 1);
+
+    private List<LatexEquation>? Equations => LatexLexer.IsLatex(Text) ? Result.Of(() => LatexEquation.In(this)).Value : null;
+
+    /// <summary>The definitions that it makes under <c>[let]</c>: a list of equations defines each name that stands on a left.</summary>
+    public IEnumerable<Formula> AsDefinitions() =>
+        Equations is [_, _, ..] equations
+            ? equations.Select((equation, index) => this with { Key = "let." + (equation.Name ?? Name), Equation = index })
+            : [this];
 
     public InputException Fault(Node node, string message) => Fault(node.Start, node.End, message);
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ShipmentSim.Formulas.Latex;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;
@@ -28,21 +29,14 @@ internal readonly record struct Token(TokenKind Kind, string Text, int Start, in
 internal static class Lexer
 {
     public const int MostCharacters = 20_000;
-    private const string NoLatex = "LaTeX commands are not read. Write a/b for a fraction, and delta for \\delta.";
+    private const string NoLatex = "LaTeX goes between dollar signs and single quotes, as in '$\\frac{a}{b}$'.";
     private const string Raised = "⁰¹²³⁴⁵⁶⁷⁸⁹",
         Lowered = "₀₁₂₃₄₅₆₇₈₉";
 
     public static List<Token> Split(Formula formula)
     {
         string text = formula.Text;
-        if (text.Length > MostCharacters)
-        {
-            throw new InputException(
-                $"is over the limit of {Numbers.Count(MostCharacters)} characters. Move parts of it to [let].",
-                formula.Key,
-                formula.Place
-            );
-        }
+        RequireShort(formula);
 
         // In a TOML string, \frac has become a form feed and "rac".
         if (text.AsSpan().IndexOfAny('\f', '\b') is >= 0 and var escape)
@@ -67,9 +61,36 @@ internal static class Lexer
         return tokens;
     }
 
-    /// <summary>The one spelling of a name, or null if the text is not a name.</summary>
+    public static void RequireShort(Formula formula)
+    {
+        if (formula.Text.Length > MostCharacters)
+        {
+            throw new InputException(
+                $"is over the limit of {Numbers.Count(MostCharacters)} characters. Move parts of it to [let].",
+                formula.Key,
+                formula.Place
+            );
+        }
+    }
+
+    /// <summary>The one spelling of a name, which may be written in LaTeX; null if the text is not a name.</summary>
     public static string? NameIn(string text) =>
-        text is [var first, ..] && char.IsLetter(first) && ReadName(text, 0) is var name && name.End == text.Length ? name.Text : null;
+        (text.AsSpan().ContainsAny("\\$'") ? LatexNames.Plain(text) ?? "" : text) is [var first, ..] plain
+        && char.IsLetter(first)
+        && ReadName(plain, 0) is var name
+        && name.End == plain.Length
+            ? name.Text
+            : null;
+
+    /// <summary>The plain form of a sign as it is typeset.</summary>
+    public static char Plain(char letter) =>
+        letter switch
+        {
+            '−' or '–' or '‐' or '‑' => '-',
+            '×' or '·' or '⋅' or '∗' or '∙' => '*',
+            '÷' or '∕' or '⁄' => '/',
+            _ => letter,
+        };
 
     private static Token ReadNumber(Formula formula, int start)
     {
@@ -100,6 +121,17 @@ internal static class Lexer
             )
             {
                 closing = after;
+            }
+            else if ("\u0304\u0305\u0302\u0303".IndexOf(letter) is >= 0 and var accent)
+            {
+                name.Append(
+                    accent switch
+                    {
+                        2 => "hat",
+                        3 => "tilde",
+                        _ => "bar",
+                    }
+                );
             }
             else if (Lowered.Contains(letter))
             {
@@ -154,13 +186,7 @@ internal static class Lexer
         if (pair is not null)
             return new Token(TokenKind.Symbol, pair, at, at + 2);
         char letter = formula.Text[at];
-        char plain = letter switch
-        {
-            '−' or '–' or '‐' or '‑' => '-',
-            '×' or '·' or '⋅' or '∗' or '∙' => '*',
-            '÷' or '∕' or '⁄' => '/',
-            _ => letter,
-        };
+        char plain = Plain(letter);
         if ("+-*/^()[]{},<>≤≥≠".Contains(plain))
             return new Token(TokenKind.Symbol, plain.ToString(), at, at + 1);
         throw formula.Fault(

@@ -62,7 +62,7 @@ internal sealed class Node(NodeKind kind, int start, int end, params Node[] part
     /// <summary>The slot that a reference reads, or that the variable of a sum or an integral runs in.</summary>
     public int Slot { get; init; } = -1;
 
-    /// <summary>A chain's operators in order, or a relation's: one of &lt; ≤ &gt; ≥ = ≠. A constant that is a condition has =.</summary>
+    /// <summary>A chain's operators in order, or a relation's: one of &lt; ≤ &gt; ≥ = ≠. A constant that is a condition has =, and a group its bracket.</summary>
     public string Operators { get; init; } = "";
 
     public Function? Function { get; init; }

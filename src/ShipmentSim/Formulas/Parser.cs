@@ -1,3 +1,4 @@
+using ShipmentSim.Formulas.Latex;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;
@@ -29,6 +30,8 @@ internal sealed class Parser
 
     public static Node Parse(Formula formula, Scope scope)
     {
+        if (LatexLexer.IsLatex(formula.Text))
+            return LatexParser.Parse(formula, scope);
         var parser = new Parser(formula, scope);
         var node = parser.Either();
         return parser.Next.Kind == TokenKind.End ? node : throw parser.Unexpected();
@@ -96,7 +99,7 @@ internal sealed class Parser
         {
             position++;
             var inner = Either();
-            return new Node(NodeKind.Group, token.Start, Close(token), inner);
+            return new Node(NodeKind.Group, token.Start, Close(token), inner) { Operators = token.Is("{") ? "⦃" : token.Text };
         }
 
         if (token.Kind is not (TokenKind.Number or TokenKind.Name))

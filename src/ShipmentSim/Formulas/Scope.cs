@@ -1,3 +1,4 @@
+using ShipmentSim.Formulas.Latex;
 using ShipmentSim.Sampling;
 using ShipmentSim.Text;
 
@@ -46,6 +47,9 @@ internal sealed class Scope
 {
     private readonly Dictionary<string, Symbol> names;
 
+    // By a looser spelling, in which θ is theta and p.max is pmax; null where two names share it.
+    private readonly Dictionary<string, Symbol?> alike;
+
     /// <summary>An empty scope, or one that adds to another without changing it.</summary>
     public Scope(Scope? outer = null)
     {
@@ -55,6 +59,7 @@ internal sealed class Scope
             new(outer?.Steps ?? []),
             new(outer?.Laws ?? [])
         );
+        (alike, Arguments) = (new(outer?.alike ?? []), new(outer?.Arguments ?? []));
         (Links, Alias) = (new Links(this, outer?.Links), outer?.Alias ?? (_ => null));
     }
 
@@ -65,6 +70,9 @@ internal sealed class Scope
 
     public Dictionary<int, LawForm> Laws { get; }
 
+    /// <summary>For each definition that was printed as a function, as α(t_2) is, its arguments.</summary>
+    public Dictionary<int, string> Arguments { get; }
+
     /// <summary>What each step needs and varies with.</summary>
     public Links Links { get; }
 
@@ -74,7 +82,7 @@ internal sealed class Scope
     public IEnumerable<Symbol> Named => names.Values;
 
     /// <summary>The symbol with a name, in the one spelling that <see cref="Lexer.NameIn"/> gives.</summary>
-    public Symbol? Find(string name) => names.GetValueOrDefault(name);
+    public Symbol? Find(string name) => names.GetValueOrDefault(name) ?? alike.GetValueOrDefault(Loosely(name));
 
     /// <summary>Gives something a slot, but no name by which formulas could call it.</summary>
     public Symbol Add(string written, Role role, string? place = null)
@@ -84,7 +92,22 @@ internal sealed class Scope
     }
 
     /// <summary>Lets formulas call a symbol by its name, in place of any other of that name.</summary>
-    public Symbol Name(Symbol symbol) => names[Lexer.NameIn(symbol.Name)!] = symbol;
+    public Symbol Name(Symbol symbol)
+    {
+        string name = Lexer.NameIn(symbol.Name)!;
+        alike[Loosely(name)] =
+            alike.TryGetValue(Loosely(name), out var earlier) && earlier != names.GetValueOrDefault(name) ? null : symbol;
+        return names[name] = symbol;
+    }
+
+    /// <summary>Declares the name of a definition.</summary>
+    public Symbol Declare(Formula definition, Func<Symbol, bool>? mayHide = null)
+    {
+        var symbol = Declare(definition.Name, Role.Defined, definition.Key, definition.Place, mayHide);
+        if (definition.Printed?.Arguments is { } arguments)
+            Arguments[symbol.Slot] = arguments;
+        return symbol;
+    }
 
     /// <summary>Declares a name of the user's.</summary>
     /// <param name="written">The name.</param>
@@ -99,7 +122,7 @@ internal sealed class Scope
         string? objection =
             name is null
                 ? $"{Spelling.Quote(written)} is not a name. Begin it with a letter, and go on with letters, digits and underscores."
-            : Find(name) is not { } earlier || mayHide?.Invoke(earlier) == true ? null
+            : names.GetValueOrDefault(name) is not { } earlier || mayHide?.Invoke(earlier) == true ? null
             : earlier.Place is null && earlier.Role != Role.Defined
                 ? $"is already the symbol {name} of the model. Give your quantity another name, or remove it."
             : $"{written} is defined twice{(earlier.Place is null ? "" : $", first at {earlier.Place}")}. "
@@ -112,6 +135,8 @@ internal sealed class Scope
 
     /// <summary>Reads a formula that has no name.</summary>
     public Step Define(Formula formula) => Define(Add("", Role.Defined).Slot, formula);
+
+    private static string Loosely(string name) => Greek.Spelt(name.Replace(".", "", StringComparison.Ordinal));
 
     /// <summary>What to say of a name that is not known.</summary>
     public string Remedy(string name, string typed, bool isCalled)

@@ -1,3 +1,4 @@
+using ShipmentSim.Formulas.Latex;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Formulas;
@@ -13,7 +14,7 @@ internal sealed class TreeBuilder(Formula formula, Scope scope)
     public Formula Formula => formula;
 
     /// <summary>Whether a name is the user's, or a variable that is in force. Those win over the names of our functions.</summary>
-    public bool Knows(string name) => scope.Find(name) is not null || bound.Exists(variable => variable.Name == name);
+    public bool Knows(string name) => scope.Find(name) is not null || bound.Exists(variable => variable.Name == Greek.Spelt(name));
 
     /// <summary>Reads something that nests. Every kind of nesting comes through here, so this is where its depth is bounded.</summary>
     public Node Nested(int at, Func<Node> read)
@@ -27,7 +28,7 @@ internal sealed class TreeBuilder(Formula formula, Scope scope)
 
     public Node Name(string name, int start, int end, bool isCalled)
     {
-        if (bound.FindLast(variable => variable.Name == name) is { Name: not null } variable)
+        if (bound.FindLast(variable => variable.Name == Greek.Spelt(name)) is { Name: not null } variable)
             return Node.Reference(start, end, variable.Slot);
         string typed = formula.Text[start..end];
         return scope.Find(name) switch
@@ -57,7 +58,7 @@ internal sealed class TreeBuilder(Formula formula, Scope scope)
     public (Node Body, int Slot) Binding(string variable, Func<Node> read)
     {
         int slot = scope.Add(variable, Role.Bound).Slot;
-        bound.Add((variable, slot));
+        bound.Add((Greek.Spelt(variable), slot));
         var body = read();
         bound.RemoveAt(bound.Count - 1);
         return (body, slot);

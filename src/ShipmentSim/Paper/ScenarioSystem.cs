@@ -62,6 +62,19 @@ internal sealed class ScenarioSystem(Scenario scenario) : SystemModel
     public override SystemModel With(IEnumerable<Setting> changes) =>
         new ScenarioSystem(new ScenarioDraft(Scenario).Override(changes).Build());
 
+    public override SystemModel OpenAs(SystemModel other) =>
+        new ScenarioSystem(
+            Scenario with
+            {
+                Policy = new HeldPolicy
+                {
+                    LotsPerShipment = other.Held[Policy.Lots] is null ? null : Scenario.Policy.LotsPerShipment,
+                    LotSize = other.Held[Policy.Size] is null ? null : Scenario.Policy.LotSize,
+                    StockoutTime = other.Held[Policy.Time] is null ? null : Scenario.Policy.StockoutTime,
+                },
+            }
+        );
+
     public override Result<PreparedSystem> Prepare(PolicyPoint policy, RunOptions options, double work) =>
         PreparedScenario.For(Scenario, Policy.At(policy)).Then(prepared => ScenarioRun.For(this, prepared, options));
 

@@ -8,6 +8,23 @@ namespace ShipmentSim.Simulation;
 /// <param name="Gain">The second one's profit less the first one's.</param>
 internal sealed record PolicyComparison(RateEstimator Base, PointEstimate Gain)
 {
+    /// <summary>Compares them over runs that double in length, for as long as the caller asks.</summary>
+    public static IEnumerable<PolicyComparison> Rounds(Experiment one, Experiment other)
+    {
+        long cycles = Math.Max(
+            Math.Min(Math.Min(one.Budget, other.Budget) / 64, 1 << 14),
+            256L * Math.Max(one.Prepared.CyclesPerGroup, other.Prepared.CyclesPerGroup)
+        );
+        for (
+            var (first, second) = (one.Run(cycles), other.Run(cycles));
+            ;
+            (first, second) = (one.Extend(one.Cycles, 0), other.Extend(other.Cycles, 0))
+        )
+        {
+            yield return Of(first, second);
+        }
+    }
+
     public static PolicyComparison Run(PreparedSystem first, PreparedSystem second, RunOptions options)
     {
         Experiment one = new(first, options),
@@ -20,17 +37,20 @@ internal sealed record PolicyComparison(RateEstimator Base, PointEstimate Gain)
             options.MaxLots ?? Math.Min(CyclesOf(one), CyclesOf(other)),
             256L * Math.Max(first.CyclesPerGroup, second.CyclesPerGroup)
         );
-        var rates = one.Run(cycles);
-        var profit = rates.Profit;
-        return new PolicyComparison(
-            rates,
-            first.Policy.Equals(second.Policy)
-                ? profit.Less(profit) with
+        return first.Policy.Equals(second.Policy) && one.Run(cycles) is var alone
+            ? Of(alone, alone)
+            : Of(one.Run(cycles), other.Run(cycles));
+    }
+
+    private static PolicyComparison Of(RateEstimator first, RateEstimator second) =>
+        new(
+            first,
+            second.Profit.Less(first.Profit) is var gain && first.Prepared.Policy.Equals(second.Prepared.Policy)
+                ? gain with
                 {
                     Rounding = 0,
                     Unseen = [],
                 }
-                : other.Run(cycles).Profit.Less(profit)
+                : gain
         );
-    }
 }

@@ -1,54 +1,76 @@
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Simulation;
 
 /// <summary>The winner of a search by simulation.</summary>
 /// <param name="Best">The system at the best policy found.</param>
 /// <param name="OptimalityGap">How much more a better policy nearby might earn without the search having seen it.</param>
-internal sealed record SearchOutcome(PreparedSystem Best, double OptimalityGap);
+/// <param name="Tolerance">The gap that the search aimed to stay within.</param>
+internal sealed record SearchOutcome(PreparedSystem Best, double OptimalityGap, double Tolerance)
+{
+    /// <summary>What the user should know of the winner.</summary>
+    public IEnumerable<string> Warnings =>
+        Best
+            .System.SearchSpace.WarningsFor(Best.Policy)
+            .Concat(
+                OptimalityGap > Tolerance && Tolerance > 0
+                    ?
+                    [
+                        $"The search ran out of budget, and a policy that it tried may be better by up to {Numbers.Short(OptimalityGap, 2)} per unit of time.",
+                    ]
+                    : []
+            );
+}
 
 /// <summary>
 /// Pattern search on simulated profit, with every policy run on the same random numbers. Where that makes the profit a
 /// smooth function of the policy, the search can take fine steps. Where it stays noisy, the search moves only for a gain
 /// that stands out from the noise.
 /// </summary>
-internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, RunOptions options)
+internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, RunOptions options, SearchPlan plan)
 {
     private const double Significance = 2.5;
-
-    /// <summary>The work that preparing one trial may take.</summary>
-    private const double TrialWork = 3e8;
 
     /// <summary>The share of the operating cost that noise may hide without the runs being lengthened.</summary>
     private const double CloseEnough = 1e-3;
 
     private readonly SearchSpace space = system.SearchSpace;
     private readonly Dictionary<PolicyPoint, Trial?> trials = [];
+    private readonly int[] wholes = [.. system.SearchSpace.Wholes.Except(plan.Given)],
+        reals = [.. system.SearchSpace.Reals.Except(plan.Given)];
     private int lengthening = 1;
+    private double spent;
     private InputException? runaway;
 
-    private double FinestStep => space.IsNoisy ? 0.01 : 4e-4;
+    private double FinestStep =>
+        plan.IsRough ? 0.025
+        : space.IsNoisy ? 0.01
+        : 4e-4;
 
     /// <param name="system">The system, whose held decisions stay held.</param>
     /// <param name="from">A policy to start from, if a good one is known.</param>
-    /// <param name="options">The seed and the threads.</param>
-    public static Result<SearchOutcome> Search(SystemModel system, PolicyPoint? from, RunOptions options)
+    /// <param name="options">The seed, the confidence and the threads.</param>
+    /// <param name="plan">How hard to try.</param>
+    public static Result<SearchOutcome> Search(SystemModel system, PolicyPoint? from, RunOptions options, SearchPlan plan)
     {
         // The search needs the controls, and the faster engine; the choice of either is for the final measurement.
         options = options with { Engine = Engine.Auto, Estimator = Estimator.Auto, Progress = null };
         if (system.SearchSpace.Objection is { } objection)
             return objection;
         InputException? firstRefusal = null;
-        foreach (var policy in system.SearchSpace.Starts(from))
+        foreach (var policy in system.SearchSpace.Starts(from).SelectMany(plan.Complete))
         {
-            var (start, refusal) = system.Prepare(policy, options, firstRefusal is null ? Experiment.UsualWork : TrialWork);
+            var (start, refusal) = Result
+                .Of(() => system.With(policy.Settings))
+                .Then(_ => system.Prepare(policy, options, firstRefusal is null ? plan.Work : plan.TrialWork));
             if (start is not null)
-                return new PolicyOptimizer(system, start, options).Run();
+                return new PolicyOptimizer(system, start, options, plan).Run();
             firstRefusal ??= refusal;
         }
 
-        return firstRefusal!;
+        return firstRefusal ?? new InputException("no policy was found to start a search from.");
     }
 
     private Result<SearchOutcome> Run()
@@ -62,7 +84,7 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
 
         if (space.Smoothed is { } smoothed)
         {
-            var (outcome, refusal) = Search(smoothed, start.Policy, options);
+            var (outcome, refusal) = Search(smoothed, start.Policy, options, plan);
             if (outcome is null)
                 return refusal!;
             if (Try(outcome.Best.Policy) is { } smooth && !Beats(best, smooth))
@@ -70,14 +92,18 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
         }
 
         best = OverWholes(Climb(Leap(best), 0.2), leaps: true);
-        while (runaway is null && lengthening < space.MostLengthening && OptimalityGap(best) > CloseEnough * best.Rates.OperatingCost)
+        for (
+            double before = 0;
+            runaway is null && !plan.IsRough && 8 * (spent - before) < plan.Work - spent && Hidden(best) > Tolerance(best) / 2;
+
+        )
         {
-            lengthening *= 8;
+            (before, lengthening) = (spent, 8 * lengthening);
             trials.Clear();
-            best = OverWholes(Climb(Try(best.Policy) ?? best, 0.1), leaps: false);
+            best = OverWholes(Climb(Try(best.Policy) ?? best, 0.2), leaps: false);
         }
 
-        return runaway is null ? new SearchOutcome(best.Rates.Prepared, OptimalityGap(best)) : runaway;
+        return runaway is null ? new SearchOutcome(best.Rates.Prepared, OptimalityGap(best), Tolerance(best)) : runaway;
     }
 
     /// <summary>
@@ -87,12 +113,21 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     private double OptimalityGap(Trial best) =>
         trials.Count == 1
             ? 0
-            : trials
-                .Values.OfType<Trial>()
-                .Append(best)
-                .Select(trial => trial.Profit.Less(best.Profit))
-                .Max(gain => gain.Value + Significance * gain.StandardError)
-                + best.Rates.OperatingCost * FinestStep * FinestStep * Math.Max(2, space.Reals.Count) / 4;
+            : Hidden(best) + (reals.Length == 0 ? 0 : Scale(best) * FinestStep * FinestStep * Math.Max(2, reals.Length) / 4);
+
+    /// <summary>The most by which any policy that was tried could beat the winner, at the confidence asked for.</summary>
+    private double Hidden(Trial best) =>
+        trials
+            .Values.OfType<Trial>()
+            .Where(trial => trial != best)
+            .Select(trial => trial.Profit.Less(best.Profit).Interval(options.Risk / 4).High)
+            .Append(0)
+            .Max();
+
+    private double Tolerance(Trial best) => plan.Tolerance ?? CloseEnough * best.Rates.OperatingCost;
+
+    /// <summary>The operating cost. Finding that takes runs of its own, which a given tolerance can spare.</summary>
+    private double Scale(Trial best) => plan.OperatingCost ?? best.Rates.OperatingCost;
 
     private Trial Leap(Trial best) => space.Leaps(best.Policy).Aggregate(best, Better);
 
@@ -100,10 +135,10 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     {
         for (Trial? before = null; before != best && runaway is null; )
         {
-            best = space.Wholes.Aggregate(before = best, AlongWhole);
-            if (space.Wholes.Count < 2)
+            best = wholes.Aggregate(before = best, AlongWhole);
+            if (wholes.Length < 2)
                 break;
-            foreach (var direction in Directions(space.Wholes).Where(direction => direction.Length == 2))
+            foreach (var direction in Directions(wholes).Where(direction => direction.Length == 2))
                 best = Recount(Recount(best, direction, 1), direction, -1);
         }
 
@@ -137,7 +172,7 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     /// <summary>Steps along each real decision and each pair of them. A step doubles when it gains, and shrinks when it does not.</summary>
     private Trial Climb(Trial best, double firstStep)
     {
-        var directions = Directions(space.Reals);
+        var directions = Directions(reals);
         double[] steps = [.. directions.Select(_ => firstStep)];
         for (int round = 0; round < 200 && runaway is null && steps.Any(step => Math.Abs(step) >= FinestStep); round++)
         {
@@ -156,7 +191,7 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
         return best;
     }
 
-    private List<(int Decision, int Sign)[]> Directions(IReadOnlyList<int> decisions)
+    private List<(int Decision, int Sign)[]> Directions(int[] decisions)
     {
         List<(int, int)[]> directions = [.. decisions.Select(decision => new[] { (decision, 1) })];
         foreach (int sign in space.TradesOff ? [1, -1] : (int[])[1])
@@ -185,24 +220,29 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
 
     /// <summary>The best of the allowed policies nearest to one, or null if none can be run.</summary>
     private Trial? Try(PolicyPoint wanted) =>
-        space.Allowed(wanted, start).Select(Measure).OfType<Trial>().MaxBy(trial => trial.Profit.Value);
+        plan.Complete(wanted)
+            .SelectMany(policy => space.Allowed(policy, start, plan.Given))
+            .Select(Measure)
+            .OfType<Trial>()
+            .MaxBy(trial => trial.Profit.Value);
 
     private Trial? Measure(PolicyPoint policy)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        if (trials.TryGetValue(policy, out var known))
+        if (trials.TryGetValue(policy, out var known) || (trials.Count > 0 && spent > 2 * plan.Work))
             return known;
-        var prepared = policy.Equals(start.Policy) ? start : system.Prepare(policy, options, TrialWork).Value;
+        var prepared = policy.Equals(start.Policy) ? start : system.Prepare(policy, options, plan.TrialWork).Value;
         if (prepared is null || space.TrialCycles(prepared, start) is not { } cycles)
             return trials[policy] = null;
 
         // Always 128 batches, so that any two policies can be paired.
-        var plan = new BlockPlan(
+        var blocks = new BlockPlan(
             16,
-            Math.Max(16, BlockPlan.For(cycles * lengthening, prepared.CyclesPerGroup).Groups),
+            Math.Max(16, BlockPlan.For(plan.IsRough ? cycles / 8 : cycles * lengthening, prepared.CyclesPerGroup).Groups),
             prepared.CyclesPerGroup
         );
-        return trials[policy] = Result.Of(() => new Trial(new Experiment(prepared, options).Run(plan))).Value;
+        spent += (blocks.Cycles + 128 * prepared.WarmUpCycles) * prepared.WorkPerCycle;
+        return trials[policy] = Result.Of(() => new Trial(new Experiment(prepared, options).Run(blocks))).Value;
     }
 
     private sealed class Trial(RateEstimator rates)

@@ -42,6 +42,8 @@ public readonly record struct Estimate(double Mean, double Low, double High)
 
     internal Estimate Less(double value) => new(Mean - value, Low - value, High - value);
 
+    internal Estimate Widened(double by) => new(Mean, Low - by, High + by);
+
     internal Estimate Times(double factor) => new(Mean * factor, Low * factor, High * factor);
 
     internal Estimate Within(double least, double most) =>

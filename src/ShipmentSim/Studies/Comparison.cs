@@ -18,9 +18,9 @@ public enum Verdict
 /// <summary>One simulated rate, held against the claim about it if there is one.</summary>
 public sealed class Comparison
 {
-    internal Comparison(Estimate simulated, double? claimed, double tolerance)
+    internal Comparison(Estimate simulated, double? claimed, double tolerance, double claimError = 0)
     {
-        (Simulated, Claimed, Tolerance) = (simulated, claimed, tolerance);
+        (Simulated, Claimed, Tolerance, ClaimError) = (simulated, claimed, tolerance, claimError);
         Verdict = Gap switch
         {
             null => null,
@@ -37,19 +37,23 @@ public sealed class Comparison
     public double? Claimed { get; }
 
     /// <summary>Simulated less claimed, or null if there is no claim.</summary>
-    public Estimate? Gap => Claimed is { } claimed ? Simulated.Less(claimed) : null;
+    public Estimate? Gap => Claimed is { } claimed ? Simulated.Less(claimed).Widened(ClaimError) : null;
 
     /// <summary>The verdict, or null if there is no claim.</summary>
     public Verdict? Verdict { get; }
 
     internal double Tolerance { get; }
 
+    /// <summary>How far off the value of the claim itself may be.</summary>
+    internal double ClaimError { get; }
+
     /// <summary>A claim's gap as a multiple of its tolerance. A measure that is always 0 has no tolerance, and any gap in it is vast.</summary>
     internal Estimate GapInTolerances =>
         Gap!.Value.Times(1 / (Tolerance > 0 ? Tolerance : Math.Max(1e-9 * Math.Abs(Gap.Value.Mean), 1e-300)));
 
     /// <summary>Whether the gap is surely not zero, and is more than a formula's own rounding could make it.</summary>
-    internal bool HasRealGap => Gap is { } gap && !gap.Contains(0) && Math.Abs(gap.Mean) > 1e-9 * Math.Abs(Simulated.Mean);
+    internal bool HasRealGap =>
+        Gap is { } gap && !gap.Contains(0) && Math.Abs(gap.Mean) > 1e-9 * Math.Max(Math.Abs(Simulated.Mean), 1e3 * Tolerance);
 
     /// <summary>The one verdict on several claims: confirmed if every one is, and refuted if any is.</summary>
     internal static Verdict Overall(IEnumerable<Comparison> parts) =>

@@ -24,7 +24,9 @@ internal static class FalsifyStudy
         InputException? firstRefusal = null;
         SystemVerification? Screen(SystemModel? trial)
         {
-            var (screened, refusal) = trial is null ? default : VerifyStudy.Run(new(trial, claim), null, quiet, ScreeningWork);
+            var (screened, refusal) = trial is null
+                ? default
+                : VerifyStudy.Run(new(trial, claim), null, quiet, new() { Work = ScreeningWork, OpenAs = system.Model });
             firstRefusal ??= refusal;
             return screened;
         }
@@ -44,9 +46,11 @@ internal static class FalsifyStudy
                 .Shrink(trial!)
                 .With([new Setting("name", $"Counterexample to {claim.Name}")]);
             var fresh = quiet with { Seed = Streams.Fresh(options.Seed, ++candidates) };
-            var judged = VerifyStudy
-                .Run(new(shrunk, claim), null, fresh, Experiment.UsualWork / 20, 1 / (candidates * (candidates + 1.0)))
-                .Value;
+            var final = new VerifyPlan { Work = Experiment.UsualWork / 20, RiskShare = 1 / (candidates * (candidates + 1.0)) };
+
+            // A closed form can be wrong only where its decisions are open.
+            bool isAboutOptimum = Screen(shrunk)?.Worst.Quantity == Quantity.Regret;
+            var judged = VerifyStudy.Run(new(isAboutOptimum ? shrunk.OpenAs(system.Model) : shrunk, claim), null, fresh, final).Value;
             counterexample = judged?.Verdict == Verdict.Refuted ? judged : null;
         }
 

@@ -47,15 +47,11 @@ internal static class SimulateStudy
         params IEnumerable<string> notes
     )
     {
-        var experiment = Experiment.Of(system, Search(system, start, options).OrThrow().Best.Policy, options).OrThrow();
+        var search = Search(system, start, options).OrThrow();
+        var experiment = Experiment.Of(system, search.Best.Policy, options).OrThrow();
         var (rates, warnings) = Measure(experiment, options);
         var first = start is null ? null : system.Prepare(start, options, Experiment.UsualWork).Value;
-        return new SystemSimulation(
-            experiment,
-            rates,
-            options,
-            [.. notes, .. system.SearchSpace.WarningsFor(experiment.Prepared.Policy), .. warnings]
-        )
+        return new SystemSimulation(experiment, rates, options, [.. notes, .. search.Warnings, .. warnings])
         {
             WasSearched = true,
             Start = first?.Policy ?? start,
@@ -66,8 +62,8 @@ internal static class SimulateStudy
     }
 
     /// <summary>A search on random numbers of its own, so that its winner can be judged on fresh ones.</summary>
-    public static Result<SearchOutcome> Search(SystemModel system, PolicyPoint? start, RunOptions options) =>
-        PolicyOptimizer.Search(system, start, options with { Seed = Streams.Fresh(options.Seed, 1) });
+    public static Result<SearchOutcome> Search(SystemModel system, PolicyPoint? start, RunOptions options, SearchPlan? plan = null) =>
+        PolicyOptimizer.Search(system, start, options with { Seed = Streams.Fresh(options.Seed, 1) }, plan ?? new());
 
     private static (RateEstimator, string[] Warnings) Measure(Experiment experiment, SimulateOptions options)
     {

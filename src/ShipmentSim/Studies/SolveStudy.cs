@@ -13,20 +13,21 @@ internal static class SolveStudy
     public static SystemSolution At(InventorySystem system, ChosenPolicy chosen)
     {
         system.Claim.RefuseUnstable(system.Model, chosen.Policy);
-        return new SystemSolution(system, chosen.Policy, system.Claim.Evaluate(system.Model, chosen.Policy), chosen.Warnings);
+        var claimed = system.Claim.Evaluate(system.Model, chosen.Policy);
+        return new SystemSolution(system, chosen.Policy, claimed.Main, [.. chosen.Warnings, .. claimed.Notes]);
     }
 
     /// <summary>The policy at which to study the claims: their own best, or if they cannot tell, the best by simulation.</summary>
-    public static Result<ChosenPolicy> Choose(InventorySystem system, RunOptions options) =>
+    public static Result<ChosenPolicy> Choose(InventorySystem system, RunOptions options, double work = Experiment.UsualWork) =>
         system.Claim.CanChoose(system.Model)
             ? system.Claim.BestPolicy(system.Model, options.Cancellation)
             : SimulateStudy
-                .Search(system.Model, null, options)
+                .Search(system.Model, null, options, new() { Work = work / 10 })
                 .Then<ChosenPolicy>(found => new ChosenPolicy(
                     found.Best.Policy,
                     [
                         "The claims give no profit or cost to choose a policy by, so the open decisions were found by simulation.",
-                        .. system.Model.SearchSpace.WarningsFor(found.Best.Policy),
+                        .. found.Warnings,
                     ]
                 ));
 }

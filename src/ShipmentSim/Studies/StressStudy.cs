@@ -16,7 +16,7 @@ internal static class StressStudy
         // An engine that cannot run one row should not end the rest.
         var quiet = options with { Progress = null, Engine = options.Engine == Engine.Cycles ? Engine.Auto : options.Engine };
         var solution = SolveStudy.At(system, SolveStudy.Choose(system, quiet).OrThrow());
-        var own = new InventorySystem(system.Claim.OwnWorld(system.Model, solution.Point), system.Claim);
+        var own = new InventorySystem(system.Claim.OwnWorld(system.Model), system.Claim);
         double operatingCost = Experiment
             .Of(own.Model, solution.Point, quiet with { Engine = Engine.Auto, MaxLots = null })
             .OrThrow()
@@ -84,7 +84,7 @@ internal static class StressStudy
             yield return "The keys under [policy] are held in every row, so each regret covers only the keys that are left free.";
         if (model.SearchSpace.CanCostProfit)
             yield return "Each better policy keeps the horizon in its own world. The model's policy may not, so a regret can be negative.";
-        if (solution.Headline is null)
+        if (solution.Headline is null && model.Ledger.TotalOf(solution.Claimed) is null)
         {
             yield return $"{solution.System.Claim.Name} claims no {model.Ledger.Headline.Name}, "
                 + "so each error is that of the lines it does claim, as they count toward the profit.";
@@ -117,7 +117,7 @@ internal static class StressStudy
             search is null ? trusted : world.Prepare(search.Best.Policy, options, Experiment.UsualWork).OrThrow(),
             options
         );
-        row = row with { Error = Error(rates, own.Claim.Evaluate(own.Model, trusted.Policy), risk) };
+        row = row with { Error = Error(rates, own.Claim.Evaluate(own.Model, trusted.Policy).Main, risk) };
         if (search is null)
             return row;
 

@@ -33,7 +33,7 @@ internal static class SweepStudy
             return new SystemSweepRow(point, null, point.Error);
         var (result, refusal) = Result
             .Of(() => system.With(point.Set))
-            .Then(changed => VerifyStudy.Run(changed, null, options, WorkPerPoint, notes: point.Warnings));
+            .Then(changed => VerifyStudy.Run(changed, null, options, new() { Work = WorkPerPoint, Notes = point.Warnings }));
         return new SystemSweepRow(point, result, refusal?.Brief);
     }
 }

@@ -16,7 +16,10 @@ public sealed class SystemVerification
     ) => (ClaimName, Model, Point, Options, Parts, Warnings) = (claimName, model, policy, options, parts, warnings);
 
     /// <summary>Confirmed if every claim is, and refuted if any is.</summary>
-    public Verdict Verdict => Comparison.Overall(Parts.Values);
+    public Verdict Verdict =>
+        Comparison.Overall(Parts.Values) is var verdict && verdict == Verdict.Confirmed && Withheld is not null
+            ? Verdict.Inconclusive
+            : verdict;
 
     /// <summary>What holds, what does not and by how much, in plain words.</summary>
     public string Summary => VerdictWords.Of(this);
@@ -48,6 +51,9 @@ public sealed class SystemVerification
     /// <summary>The named formulas that both the system and the claims use. An error in one of them can go unseen.</summary>
     public IReadOnlyList<string> SharedFormulas => Shared ?? [];
 
+    /// <summary>The judgement of the closed form for the best policy; null if there is none, or it could not be judged.</summary>
+    public OptimumVerification? Optimum { get; internal init; }
+
     /// <summary>Anything that the user should know.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
@@ -71,11 +77,19 @@ public sealed class SystemVerification
     /// <summary>Null for a kind of system that has no formulas of its own.</summary>
     internal IReadOnlyList<string>? Shared { get; init; }
 
+    /// <summary>Why the claims cannot be confirmed although none is in doubt, if there is a reason.</summary>
+    internal string? Withheld { get; init; }
+
+    internal Func<IEnumerable<TypesetFormula>> Typeset { get; init; } = () => [];
+
     internal Comparison Headline => Parts[Model.Ledger.Headline];
 
     /// <summary>The parts that have a claim, in the ledger's order.</summary>
     internal IEnumerable<(Quantity Quantity, Comparison Comparison)> Claims =>
-        Model.Ledger.All.Select(quantity => (quantity, Comparison: Parts[quantity])).Where(part => part.Comparison.Claimed is not null);
+        Model
+            .Ledger.With(Parts.Keys)
+            .Select(quantity => (quantity, Comparison: Parts[quantity]))
+            .Where(part => part.Comparison.Claimed is not null);
 
     /// <summary>The claim that is farthest from the truth, by its own tolerance.</summary>
     internal (Quantity Quantity, Comparison Comparison) Worst => Claims.MaxBy(claim => Math.Abs(claim.Comparison.GapInTolerances.Mean));

@@ -12,7 +12,8 @@ internal static class VerdictWords
     {
         var (ledger, cycles) = (result.Model.Ledger, result.Model.Terms.Cycles);
         var claims = result
-            .Claims.OrderBy(claim => claim.Quantity.IsLine || !claim.Quantity.IsMoney)
+            .Claims.Where(claim => claim.Quantity != Quantity.Regret)
+            .OrderBy(claim => claim.Quantity.IsLine || !claim.Quantity.IsMoney)
             .ThenByDescending(claim => Math.Abs(claim.Comparison.GapInTolerances.Mean))
             .ToList();
         List<Part> Those(Verdict verdict) => claims.FindAll(claim => claim.Comparison.Verdict == verdict);
@@ -20,23 +21,42 @@ internal static class VerdictWords
         string undecided = open.Count > 0 ? $" {Capital(Subjects(open, ledger))} could not be decided." : "";
         string holds =
             confirmed.Count > 0 ? $" {Capital(Subjects(confirmed, ledger, "other "))} {(confirmed.Count == 1 ? "holds" : "hold")}." : "";
-        switch (result.Verdict)
+        string optimum = result.Optimum is { } judged ? " " + OfOptimum(judged, result.Model) : "";
+        var real = claims.FindAll(claim => claim.Comparison.HasRealGap);
+        return result.Verdict switch
         {
-            case Verdict.Refuted:
-                return $"Refuted: {result.ClaimName} {Misses(Those(Verdict.Refuted))}, beyond {Tolerance(Those(Verdict.Refuted))}.{holds}{undecided}";
-            case Verdict.Inconclusive:
-                return $"Inconclusive: after {Numbers.Count(result.Cycles)} {cycles}, the gap in {Subjects(open, ledger)} "
-                    + $"may lie on either side of {Tolerance(open)} ({open[0].Quantity.Name}: {Gap(open[0])}).{holds} "
-                    + $"Raise --max-{cycles}, or change --tolerance.";
-            default:
-                var real = claims.FindAll(claim => claim.Comparison.HasRealGap);
-                return $"Confirmed: {result.ClaimName} is right about {Subjects(claims, ledger)}, to within {Tolerance(claims)}. "
+            Verdict.Refuted when Those(Verdict.Refuted) is [_, ..] refuted =>
+                $"Refuted: {result.ClaimName} {Misses(refuted)}, beyond {Tolerance(refuted)}.{holds}{undecided}{optimum}",
+            Verdict.Inconclusive when open.Count > 0 =>
+                $"Inconclusive: after {Numbers.Count(result.Cycles)} {cycles}, the gap in {Subjects(open, ledger)} "
+                    + $"may lie on either side of {Tolerance(open)} ({open[0].Quantity.Name}: {Gap(open[0])}).{holds}{optimum} "
+                    + $"Raise --max-{cycles}, or change --tolerance.",
+            Verdict.Inconclusive when result.Withheld is { } reason => $"Inconclusive: {reason}.{holds}{optimum}",
+            Verdict.Confirmed when claims.Count > 0 =>
+                $"Confirmed: {result.ClaimName} is right about {Subjects(claims, ledger)}, to within {Tolerance(claims)}. "
                     + (
                         real.Count == 0
                             ? "No gap stands out from the sampling noise."
                             : $"It {Misses([real[0]])}: a gap that is real, but within the tolerance."
-                    );
-        }
+                    )
+                    + optimum,
+            var verdict => $"{Spelling.Capital(Names.Of(verdict))}: t{optimum[2..]}{holds}{undecided}",
+        };
+    }
+
+    private static string OfOptimum(OptimumVerification optimum, SystemModel system)
+    {
+        string tolerance = $"the tolerance of {Numbers.Short(optimum.Comparison.Tolerance, 3)}",
+            best = $"the best that was found, {optimum.Best.Rough()}";
+        string loses = system.Ledger.Headline == Quantity.Profit ? "earns {0} less" : "costs {0} more";
+        return $"The closed form gives {optimum.Claimed}, which "
+            + optimum.Verdict switch
+            {
+                Verdict.Confirmed => $"is within {tolerance} of {best}.",
+                Verdict.Refuted =>
+                    $"{loses.Replace("{0}", Size(optimum.Regret), StringComparison.Ordinal)} per unit of time than {best}. That regret is beyond {tolerance}.",
+                _ => $"has a regret of {optimum.Regret} against {best}. That may lie on either side of {tolerance}.",
+            };
     }
 
     private static Estimate Gap(Part claim) => claim.Comparison.Gap!.Value;
@@ -76,7 +96,7 @@ internal static class VerdictWords
 
     private static string Subjects(List<Part> claims, LedgerLayout ledger, string other = "")
     {
-        var parts = claims.ToLookup(claim => claim.Quantity.IsLine, claim => claim.Quantity.Phrase);
+        var parts = claims.ToLookup(claim => claim.Quantity is { IsLine: true, Form: null }, claim => claim.Quantity.Phrase);
         int lines = parts[true].Count();
         return Spelling.List(
             parts[false]

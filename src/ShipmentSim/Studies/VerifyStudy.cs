@@ -6,107 +6,199 @@ using ShipmentSim.Text;
 
 namespace ShipmentSim.Studies;
 
+/// <summary>How much a verification may spend, and on what.</summary>
+internal sealed record VerifyPlan
+{
+    /// <summary>The budget of work.</summary>
+    public double Work { get; init; } = Experiment.UsualWork;
+
+    /// <summary>The share of the risk to spend, if other checks need the rest.</summary>
+    public double RiskShare { get; init; } = 1;
+
+    /// <summary>Warnings to show ahead of its own.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>If the policy was held only for this run, the system that says which decisions are really open.</summary>
+    public SystemModel? OpenAs { get; init; }
+}
+
 /// <summary>Holds claims against a simulation: the one stopping rule.</summary>
-internal static class VerifyStudy
+internal sealed class VerifyStudy
 {
     /// <summary>The cycles double between looks, so no budget allows more looks than this.</summary>
     private const int MostLooks = 40;
+
+    private readonly Claim claim;
+    private readonly Experiment experiment;
+    private readonly SystemModel model;
+    private readonly VerifyOptions options;
+    private readonly VerifyPlan plan;
+    private readonly ClaimedValues claimed;
+    private readonly IReadOnlyList<ClosedForm> closedForms;
+    private readonly Quantity[] quantities;
+    private readonly double risk;
+
+    private VerifyStudy(Claim claim, Experiment experiment, VerifyOptions options, VerifyPlan plan)
+    {
+        (this.claim, this.experiment, model, this.options, this.plan) = (claim, experiment, experiment.Prepared.System, options, plan);
+        (claimed, closedForms) = (claim.Evaluate(model, Policy), claim.ClosedForms(model));
+        quantities = [.. model.Ledger.With(claimed.Values.Keys)];
+
+        // Bonferroni's bound over every comparison at every look: all the intervals ever shown hold together.
+        risk = plan.RiskShare * options.Risk / ((quantities.Count(quantity => quantity.Form is null) + closedForms.Count) * MostLooks);
+    }
+
+    private PolicyPoint Policy => experiment.Prepared.Policy;
 
     /// <summary>Simulates until the claims are decided, or the budget ends.</summary>
     /// <param name="system">The system and its claims.</param>
     /// <param name="policy">The policy at which to check them. By default, their own best.</param>
     /// <param name="options">The tolerance, the confidence and any budget of cycles.</param>
-    /// <param name="work">The budget of work.</param>
-    /// <param name="riskShare">The share of the risk to spend, if other checks need the rest.</param>
-    /// <param name="notes">Warnings to show ahead of its own.</param>
+    /// <param name="plan">The budget of work and of risk.</param>
     public static Result<SystemVerification> Run(
         InventorySystem system,
         PolicyPoint? policy,
         VerifyOptions options,
-        double work = Experiment.UsualWork,
-        double riskShare = 1,
-        IEnumerable<string>? notes = null
+        VerifyPlan? plan = null
     )
     {
+        plan ??= new();
         var choice = policy is null
-            ? SolveStudy.Choose(system, options)
+            ? SolveStudy.Choose(system, options, plan.Work)
             : new ChosenPolicy(policy, [.. system.Claim.WarningsFor(system.Model, policy)]);
         return choice.Then(chosen =>
             Experiment
-                .Of(system.Model, chosen.Policy, options, work)
+                .Of(system.Model, chosen.Policy, options, plan.Work)
                 .Then(experiment =>
-                    Result.Of(() => Decide(system.Claim, experiment, options, riskShare, [.. notes ?? [], .. chosen.Warnings]))
+                    Result.Of(() =>
+                        new VerifyStudy(
+                            system.Claim,
+                            experiment,
+                            options,
+                            plan with
+                            {
+                                Notes = [.. plan.Notes, .. chosen.Warnings],
+                            }
+                        ).Decide()
+                    )
                 )
         );
     }
 
-    private static SystemVerification Decide(Claim claim, Experiment experiment, VerifyOptions options, double riskShare, string[] notes)
-    {
-        var (prepared, model) = (experiment.Prepared, experiment.Prepared.System);
-        var claimed = claim.Evaluate(model, prepared.Policy);
-
-        // Bonferroni's bound over every comparison at every look: all the intervals ever shown hold together.
-        double risk = riskShare * options.Risk / (model.Ledger.All.Count * MostLooks);
-        var rates = experiment.Begin();
-        while (true)
-        {
-            double tolerance = model.Ledger.HasMoney ? options.Tolerance.InMoney(rates.OperatingCost) : 0;
-            Comparison Compare(Quantity quantity)
-            {
-                var simulated = rates.Interval(quantity, risk);
-                return new Comparison(
-                    simulated,
-                    claimed.TryGetValue(quantity, out double value) ? value : null,
-                    quantity.IsMoney ? tolerance : options.Tolerance.AsShare(rates.OperatingCost) * Math.Abs(simulated.Mean)
-                );
-            }
-
-            var parts = model.Ledger.All.ToDictionary(quantity => quantity, Compare);
-            double narrowing = NarrowingNeeded(parts, tolerance);
-            bool atRounding =
-                parts[Quantity.Profit].Simulated.HalfWidth < 1.1 * rates.Profit.Rounding && rates.Profit.Rounding > tolerance / 6;
-            if (narrowing > 1 && !experiment.IsSpent && !atRounding)
-            {
-                rates = experiment.Extend(experiment.Cycles, 1.5 * experiment.Cycles * Elementary.Square(narrowing));
-                continue;
-            }
-
-            var verdict = Comparison.Overall(parts.Values);
-            List<string> warnings = [.. notes, .. verdict == Verdict.Refuted ? claim.Hints(model, prepared.Policy) : [], .. rates.Warnings];
-            if (narrowing > 1 && atRounding)
-            {
-                warnings.Add(
-                    $"Rounding error limits {model.Ledger.Headline.Phrase} to ± {Numbers.Short(rates.Profit.Rounding, 2)}, so more {model.Terms.Cycles} cannot serve this tolerance."
-                );
-            }
-            else if (narrowing > 1 && verdict != Verdict.Inconclusive)
-            {
-                warnings.Add(
-                    $"The budget ended before every line was decided and {model.Ledger.Headline.Phrase} known to a fifth of the tolerance. "
-                        + "The verdict stands."
-                );
-            }
-
-            return new SystemVerification(claim.Name, model, prepared.Policy, options, parts, warnings)
-            {
-                Engine = prepared.Engine,
-                Cycles = rates.Cycles,
-                Tolerance = tolerance,
-                Convergence = experiment.Convergence(risk),
-                Operating = prepared.NamesOperatingLines ? [.. prepared.OperatingLines.Select(line => line.Name)] : null,
-                Shared = claim.SharedFormulas(model),
-            };
-        }
-    }
-
-    /// <summary>By what factor the intervals must still shrink. At 1 or less, all is decided.</summary>
-    private static double NarrowingNeeded(Dictionary<Quantity, Comparison> parts, double tolerance) =>
+    /// <summary>By what factor the intervals must shrink to decide every claim. At 1 or less, all are decided.</summary>
+    private static double NarrowingNeeded(Dictionary<Quantity, Comparison> parts) =>
         parts
-            .Values.Where(part => part.Verdict == Verdict.Inconclusive)
+            .Values.Where(part => part.Verdict == Verdict.Inconclusive && part.ClaimError < part.Tolerance + part.Simulated.HalfWidth)
             .Select(part => (Gap: part.Gap!.Value, part.Tolerance))
             .Select(open =>
                 Math.Max(1.01, open.Gap.HalfWidth / Math.Max(Math.Abs(Math.Abs(open.Gap.Mean) - open.Tolerance), open.Gap.HalfWidth / 4))
             )
-            .Append(tolerance > 0 ? parts[Quantity.Profit].Simulated.HalfWidth / (tolerance / 5) : 0)
+            .Append(0)
             .Max();
+
+    private SystemVerification Decide()
+    {
+        var rates = experiment.Begin();
+        while (true)
+        {
+            double tolerance = model.Ledger.HasMoney ? options.Tolerance.InMoney(rates.OperatingCost) : 0;
+            var parts = quantities.ToDictionary(quantity => quantity, quantity => Compare(quantity, rates, tolerance));
+            double undecided = NarrowingNeeded(parts),
+                narrowing = Math.Max(undecided, tolerance > 0 ? parts[Quantity.Profit].Simulated.HalfWidth / (tolerance / 5) : 0);
+            bool atRounding =
+                parts[Quantity.Profit].Simulated.HalfWidth < 1.1 * rates.Profit.Rounding && rates.Profit.Rounding > tolerance / 6;
+
+            // Once all is decided, a narrower interval is worth only a small part of the budget.
+            bool isEnough = narrowing <= 1 || (undecided <= 1 && options.MaxLots is null && experiment.Cycles > experiment.Budget / 16);
+            if (isEnough || experiment.IsSpent || atRounding)
+                return Conclude(rates, parts, tolerance, narrowing > 1, atRounding);
+            rates = experiment.Extend(experiment.Cycles, 1.5 * experiment.Cycles * Elementary.Square(narrowing));
+        }
+    }
+
+    private Comparison Compare(Quantity quantity, RateEstimator rates, double tolerance)
+    {
+        var simulated = rates.Interval(quantity with { Form = null }, risk);
+        double? value = claimed.Values.TryGetValue(quantity, out double given) ? given : null;
+
+        // A measure that should be 0 has no size to take a share of, and may hold some rounding from the other lines.
+        double floor =
+            quantity.IsMoney || value * simulated.Mean != 0 ? 0 : 1e-13 * model.Ledger.Lines.Max(line => Math.Abs(rates.Of(line).Value));
+        return new Comparison(
+            simulated,
+            value,
+            quantity.IsMoney ? tolerance : Math.Max(floor, options.Tolerance.AsShare(rates.OperatingCost) * Math.Abs(simulated.Mean)),
+            claimed.Errors.GetValueOrDefault(quantity)
+        );
+    }
+
+    private SystemVerification Conclude(
+        RateEstimator rates,
+        Dictionary<Quantity, Comparison> parts,
+        double tolerance,
+        bool isWide,
+        bool atRounding
+    )
+    {
+        var (prepared, verdict, headline) = (experiment.Prepared, Comparison.Overall(parts.Values), model.Ledger.Headline.Phrase);
+        List<string> warnings =
+        [
+            .. plan.Notes,
+            .. claimed.Notes,
+            .. verdict == Verdict.Refuted
+                ? claim.Hints(model, Policy, parts.ToDictionary(part => part.Key, part => part.Value.Simulated))
+                : [],
+            .. rates.Warnings,
+        ];
+        if (isWide && atRounding)
+        {
+            warnings.Add(
+                $"Rounding error limits {headline} to ± {Numbers.Short(rates.Profit.Rounding, 2)}, so more {model.Terms.Cycles} cannot serve this tolerance."
+            );
+        }
+        else if (isWide && verdict != Verdict.Inconclusive)
+        {
+            warnings.Add(
+                $"The run ended before every line was decided and {headline} known to a fifth of the tolerance. The verdict stands."
+            );
+        }
+
+        var (optimum, withheld) = JudgeOptimum(rates, tolerance, warnings);
+        if (optimum is not null)
+            parts[Quantity.Regret] = optimum.Comparison;
+        return new SystemVerification(claim.Name, model, Policy, options, parts, warnings)
+        {
+            Engine = prepared.Engine,
+            Cycles = rates.Cycles,
+            Tolerance = tolerance,
+            Convergence = experiment.Convergence(risk),
+            Operating = prepared.NamesOperatingLines ? [.. prepared.OperatingLines.Select(line => line.Name)] : null,
+            Shared = claim.SharedFormulas(model),
+            Optimum = optimum,
+            Withheld = withheld,
+            Typeset = () => claim.Typeset(model),
+        };
+    }
+
+    private (OptimumVerification? Optimum, string? Withheld) JudgeOptimum(RateEstimator rates, double tolerance, List<string> warnings)
+    {
+        var open = claim.Restricted(plan.OpenAs is null ? model : model.OpenAs(plan.OpenAs));
+        if (closedForms.Count == 0)
+            return default;
+        if (closedForms[0].OpenIn(open).Decisions.Count == 0 || !model.Ledger.HasMoney)
+        {
+            string untested =
+                $"The closed form was not judged, since {(model.Ledger.HasMoney ? "its decisions are held" : "the ledger has no money")}.";
+            warnings.Add(claimed.Values.Count > 0 ? untested : throw new InputException(untested + " Nothing else is claimed.", "optimum"));
+            return default;
+        }
+
+        var optimum = new OptimumStudy(open, options, plan.Work, risk, tolerance, rates.OperatingCost).Run(closedForms, Policy, warnings);
+        return (
+            optimum,
+            optimum is not null ? null
+            : claimed.Values.Count > 0 ? "the closed form could not be judged"
+            : throw new InputException(warnings[^1], "optimum")
+        );
+    }
 }

@@ -35,6 +35,14 @@ internal sealed class PolicyPoint(IReadOnlyList<Decision> decisions, params doub
 
     public IReadOnlyDictionary<string, double> ByName() => decisions.Zip(values).ToDictionary(pair => pair.First.Name, pair => pair.Second);
 
+    /// <summary>Each value to the few digits that a search by simulation supports.</summary>
+    public string[] RoughValues() => [.. values.Zip(decisions, (value, decision) => value is >= 1e-6 and < 1e12 && !double.IsInteger(value)
+                    ? Numbers.Fixed(value, Math.Max(0, decision.Digits - 1 - (int)Math.Floor(Math.Log10(value))))
+                : value is >= 1 and < 1e12 ? Numbers.Fixed(value, 0)
+                : Numbers.Short(value, decision.Digits))];
+
+    public string Rough() => string.Join(", ", decisions.Zip(RoughValues(), (decision, value) => $"{decision.Symbol} = {value}"));
+
     public bool Equals(PolicyPoint? other) => other is not null && values.SequenceEqual(other.Values);
 
     public override bool Equals(object? obj) => Equals(obj as PolicyPoint);

@@ -21,9 +21,6 @@ internal abstract class SearchSpace
     /// <summary>A system with nearly the same best policy and no noise, whose winner is a good place to start.</summary>
     public virtual SystemModel? Smoothed => null;
 
-    /// <summary>By what factor the search may lengthen its runs while noise could still hide a better policy.</summary>
-    public virtual int MostLengthening => 1;
-
     /// <summary>Whether a constraint ties the decisions together, so that the best policy may earn less than one that breaks it.</summary>
     public virtual bool CanCostProfit => false;
 
@@ -33,8 +30,8 @@ internal abstract class SearchSpace
     /// <summary>Policies to start from, in order. The first that has a long-run rate is taken.</summary>
     public abstract IEnumerable<PolicyPoint> Starts(PolicyPoint? given);
 
-    /// <summary>The allowed policies nearest to one that the search would like to try: itself, if it is allowed.</summary>
-    public abstract IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start);
+    /// <summary>The allowed policies nearest to one that the search would like to try, without moving some given decisions.</summary>
+    public abstract IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start, IReadOnlyList<int> given);
 
     /// <summary>Far-off policies that could win where small steps see no slope.</summary>
     public abstract IEnumerable<PolicyPoint> Leaps(PolicyPoint from);

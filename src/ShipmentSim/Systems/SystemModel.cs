@@ -48,6 +48,9 @@ internal abstract class SystemModel
     /// <exception cref="InputException">A key is unknown, or a value is not valid.</exception>
     public abstract SystemModel With(IEnumerable<Setting> changes);
 
+    /// <summary>The same system, with the decisions left open that another leaves open.</summary>
+    public abstract SystemModel OpenAs(SystemModel other);
+
     /// <summary>The system made ready to run a policy, or the reason why that policy has no long-run rate to measure.</summary>
     /// <param name="policy">The policy.</param>
     /// <param name="options">The engine and the estimator.</param>
@@ -62,6 +65,9 @@ internal abstract class SystemModel
 
     /// <summary>The stocks over a few cycles of one run.</summary>
     public abstract StockChart Chart(PolicyPoint policy, RunOptions options);
+
+    /// <summary>Each formula of the system itself, as it was read.</summary>
+    public virtual IEnumerable<TypesetFormula> Typeset => [];
 
     /// <summary>A policy as an instruction to whoever runs the system.</summary>
     public virtual string InWords(PolicyPoint policy) => $"take {policy}";

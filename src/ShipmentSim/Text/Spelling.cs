@@ -29,6 +29,15 @@ internal static class Spelling
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
 
+    public static string Ordinal(int nth) =>
+        nth switch
+        {
+            1 => "first",
+            2 => "second",
+            3 => "third",
+            _ => $"{nth}th",
+        };
+
     public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>Users' text in a message: on one line, and cut short if it is long.</summary>

@@ -1,7 +1,5 @@
-using ShipmentSim.Claims;
 using ShipmentSim.Described;
 using ShipmentSim.Reports;
-using ShipmentSim.Systems;
 
 namespace ShipmentSim.Tests.Described;
 

@@ -1,7 +1,5 @@
 using ShipmentSim.Described;
 using ShipmentSim.Described.Running;
-using ShipmentSim.Files.Results;
-using ShipmentSim.Sampling;
 using static ShipmentSim.Tests.Support.Catalogued;
 
 namespace ShipmentSim.Tests.Described;

@@ -1,4 +1,3 @@
-using ShipmentSim.Files.Results;
 using static ShipmentSim.Tests.Support.Catalogued;
 
 namespace ShipmentSim.Tests.Described;

@@ -1,7 +1,5 @@
 using ShipmentSim.Described;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Reports;
-using ShipmentSim.Systems;
 
 namespace ShipmentSim.Tests.Docs;
 

@@ -203,8 +203,11 @@ public class FormulaTests
     private static double Value(string text, params string[] definitions) =>
         new ClaimModel(
             "test",
-            [.. definitions.Select(definition => new Formula("let." + definition.Split('=')[0], definition.Split('=')[1]))],
-            [new Formula("claims.profit", text)],
+            new(
+                [.. definitions.Select(definition => new Formula("let." + definition.Split('=')[0], definition.Split('=')[1]))],
+                [new Formula("claims.profit", text)],
+                []
+            ),
             new()
         )
             .Evaluate(Example1, PaperPolicy)

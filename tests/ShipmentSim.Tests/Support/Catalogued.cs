@@ -1,5 +1,4 @@
 using System.Globalization;
-using ShipmentSim.Files.Results;
 
 namespace ShipmentSim.Tests.Support;
 

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using ShipmentSim.Claims;
 using ShipmentSim.Described.Reading;
 using ShipmentSim.Formulas;
+using ShipmentSim.Formulas.Claimed;
 using ShipmentSim.Simulation;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
@@ -12,10 +13,9 @@ namespace ShipmentSim.Described.Claims;
 internal sealed class DescribedClaim : Claim
 {
     private readonly IReadOnlyList<Setting> own;
-    private readonly List<Formula> definitions,
-        claims,
-        optimum;
-    private readonly ConditionalWeakTable<Blueprint, ClaimSheet> sheets = [];
+    private readonly ClaimTexts texts;
+    private readonly bool isReplaced;
+    private readonly ConditionalWeakTable<Blueprint, ClaimForms> forms = [];
 
     private DescribedClaim(IReadOnlyList<Setting> own, IReadOnlyList<Setting>? replacement)
     {
@@ -23,7 +23,7 @@ internal sealed class DescribedClaim : Claim
         var root = Section.Of(replacement ?? own, null, context.Problems);
         List<Formula> Under(string section) =>
             context.Each(() => root[section]?.AsTable($"[{section}] and then a formula on each line"), key => key.AsFormula());
-        (this.own, definitions, claims, optimum) = (own, Under("let"), Under("claims"), Under("optimum"));
+        (this.own, texts, isReplaced) = (own, new(Under("let"), Under("claims"), Under("optimum")), replacement is not null);
         Name = root["name"]?.Setting?.AsText() is { Length: > 0 } name ? name : "the claim";
         if (replacement is not null && !SystemSettings.AreOfSystem(replacement))
             context.Try(() => root.Allow("name", "source", "let", "claims", "optimum"));
@@ -32,10 +32,11 @@ internal sealed class DescribedClaim : Claim
 
     public override string Name { get; }
 
-    public override string Definition =>
-        string.Join('\n', definitions.Concat(claims).Concat(optimum).Select(formula => $"{formula.Key}={formula.Text}"));
+    public override string Definition => texts.Definition;
 
     public override IEnumerable<Setting> File => own;
+
+    private bool ClaimsSomething => texts.Claims.Count + texts.Optimum.Count > 0;
 
     /// <summary>A system and its claims, from the settings of its file.</summary>
     /// <param name="written">The settings, as they were written.</param>
@@ -66,23 +67,29 @@ internal sealed class DescribedClaim : Claim
         return new InventorySystem(system, claim);
     }
 
-    public override IReadOnlyDictionary<Quantity, double> Evaluate(SystemModel system, PolicyPoint policy)
-    {
-        var sheet = SheetOf(system);
-        return sheet.Claims.Count > 0
-            ? sheet
-                .Evaluate(Described(system).Numbers.At(sheet.Scope, policy.Values))
-                .ToDictionary(claim => claim.Key, claim => claim.Value.Value)
+    public override ClaimedValues Evaluate(SystemModel system, PolicyPoint policy) =>
+        ClaimsSomething
+            ? FormsOf(system).Evaluate(scope => Described(system).Numbers.At(scope, policy.Values))
             : throw ClaimsNothing(system);
-    }
 
-    public override bool CanChoose(SystemModel system) => system.HeldPolicy is not null || Objective(system).Length > 0;
+    public override IReadOnlyList<ClosedForm> ClosedForms(SystemModel system) =>
+        FormsOf(system)
+            .ClosedForms(
+                scope => Described(system).Numbers.At(scope, null),
+                [.. Described(system).Blueprint.Names.Decisions.Select(form => form.Slot)]
+            );
+
+    public override IEnumerable<TypesetFormula> Typeset(SystemModel system) => FormsOf(system).Typeset;
+
+    public override bool CanChoose(SystemModel system) =>
+        system.HeldPolicy is not null || Objective(system).Length > 0 || Complete(system) is not null;
 
     public override Result<ChosenPolicy> BestPolicy(SystemModel system, CancellationToken cancellation) =>
         system.HeldPolicy is { } held
             ? (Described(system).Numbers.Objection(held) is { } objection ? objection : new ChosenPolicy(held, []))
         : Objective(system) is [_, ..] terms
             ? Result.Of(() => new DescribedDomain(Described(system), SheetOf(system).Scope, terms, cancellation).Solve())
+        : Complete(system) is { } form ? Result.Of(() => new ChosenPolicy(form.Complete(TypicalPolicy(system))[0], []))
         : new InputException(
             "has no profit or cost by which to choose a policy. Claim one of them, or every line; or find the best policy with simulate.",
             "claims",
@@ -90,7 +97,7 @@ internal sealed class DescribedClaim : Claim
         );
 
     public override string ChoiceWithoutObjective(SystemModel system) =>
-        Objective(system).Length > 0 && system.HeldPolicy is null ? "By the claimed lines" : "Every decision is held";
+        system.HeldPolicy is null ? "By the closed form" : "Every decision is held";
 
     public override IReadOnlyList<string> SharedFormulas(SystemModel system)
     {
@@ -118,7 +125,7 @@ internal sealed class DescribedClaim : Claim
         new PolicyRanges(Described(system)) is var ranges && ranges.Feasible().FirstOrDefault() is { } policy ? policy : ranges.Middle;
 
     public override TrialSpace TrialSpace(SystemModel system, PolicyPoint policy, IEnumerable<string> hold, RunOptions options) =>
-        SheetOf(system).Claims.Count > 0 ? new DescribedTrials(Described(system), policy, hold, options) : throw ClaimsNothing(system);
+        ClaimsSomething ? new DescribedTrials(Described(system), policy, hold, options) : throw ClaimsNothing(system);
 
     private static DescribedSystem Described(SystemModel system) => (DescribedSystem)system;
 
@@ -128,19 +135,37 @@ internal sealed class DescribedClaim : Claim
             place: Described(system).PlaceOf(null)
         );
 
-    private void Check(Declarations names) => _ = Sheet(names);
+    private void Check(Declarations names) => _ = Forms(names);
 
-    private ClaimSheet Sheet(Declarations names) =>
+    private ClaimForms Forms(Declarations names) =>
         new(
             names.Scope,
-            definitions,
-            claims,
+            texts,
+            isReplaced
+                ? []
+                :
+                [
+                    .. names
+                        .Scope.Steps.Values.Where(step =>
+                            step.Source.Key.StartsWith("let.", StringComparison.Ordinal) && names.Scope.Symbols[step.Slot].Name.Length > 0
+                        )
+                        .Select(step => step.Source),
+                ],
             [.. names.Ledger.Lines, .. names.Ledger.Totals],
-            optimum,
             [.. names.Decisions.Select(form => form.Decision)]
         );
 
-    private ClaimSheet SheetOf(SystemModel system) => sheets.GetValue(Described(system).Blueprint, blueprint => Sheet(blueprint.Names));
+    private ClaimForms FormsOf(SystemModel system) => forms.GetValue(Described(system).Blueprint, blueprint => Forms(blueprint.Names));
+
+    private ClaimSheet SheetOf(SystemModel system) => FormsOf(system).Main;
+
+    /// <summary>The closed form, if it gives every decision that is open.</summary>
+    private ClosedForm? Complete(SystemModel system) =>
+        ClosedForms(system) is [var last, ..]
+        && last.OpenIn(system) is var form
+        && form.Decisions.Count == system.Held.Count(value => value is null)
+            ? form
+            : null;
 
     /// <summary>The claims that a policy is chosen by: the profit, the cost, or the lines if all are claimed.</summary>
     private (int Slot, double Sign)[] Objective(SystemModel system)

@@ -1,5 +1,6 @@
 using ShipmentSim.Claims;
 using ShipmentSim.Formulas;
+using ShipmentSim.Formulas.Claimed;
 using ShipmentSim.Systems;
 
 namespace ShipmentSim.Described.Claims;

@@ -24,7 +24,10 @@ internal sealed class DeclarationReader(ReadingContext context)
             section => (Symbol: Declare(section, Role.State), Start: context.Later(Unnamed(), section, "a starting level"))
         );
         var lines = ReadLines(root);
-        context.Each(() => Under("let", "T = \"Q/D\""), section => context.Later(Declare(section, Role.Defined).Slot, section));
+        context.Each(
+            () => Under("let", "T = \"Q/D\""),
+            section => context.Each(section.AsFormula().AsDefinitions, formula => context.Later(scope.Declare(formula).Slot, formula))
+        );
 
         // The user's names win over ours.
         int Clock(string name) => (scope.Add(name, Role.State) is var clock && scope.Find(name) is null ? scope.Name(clock) : clock).Slot;

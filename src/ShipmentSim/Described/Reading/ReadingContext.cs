@@ -38,9 +38,10 @@ internal sealed class ReadingContext
     /// <param name="slot">The slot that it defines.</param>
     /// <param name="section">The formula.</param>
     /// <param name="fixedAs">What it is, in words, if it must have a value before the system runs.</param>
-    public int Later(int slot, Section section, string? fixedAs = null)
+    public int Later(int slot, Section section, string? fixedAs = null) => Later(slot, section.AsFormula(), fixedAs);
+
+    public int Later(int slot, Formula formula, string? fixedAs = null)
     {
-        var formula = section.AsFormula();
         definitions.Add(() => Fixed(Scope.Define(slot, formula), fixedAs));
         return slot;
     }
@@ -56,7 +57,7 @@ internal sealed class ReadingContext
 
     public Step Condition(Formula formula)
     {
-        conditions.Add(Scope.Define(formula));
+        conditions.Add(Scope.Define(formula with { IsCondition = true }));
         return conditions[^1];
     }
 

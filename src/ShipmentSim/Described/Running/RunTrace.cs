@@ -1,10 +1,7 @@
 using ShipmentSim.Described.Compiling;
-using ShipmentSim.Formulas;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 
@@ -17,7 +14,7 @@ internal sealed class RunTrace(RunSetup setup, RunOptions options)
 
     private readonly Declarations names = setup.Blueprint.Names;
 
-    /// <summary>A row for each phase as it begins and each event, with the state just after it, and rows for the time between.</summary>
+    /// <summary>A row for each phase as it begins and each event, with the state just after it, and rows for stocks that flow between.</summary>
     public TraceTable Table(long cycles) =>
         new(
             [
@@ -30,7 +27,15 @@ internal sealed class RunTrace(RunSetup setup, RunOptions options)
                 .. names.Lines.Select(line => line.Name),
             ],
             Moments(cycles)
-                .SelectMany(cycle => cycle)
+                .SelectMany(cycle =>
+                    cycle.Where(
+                        (moment, i) =>
+                            moment.Happening is not null
+                            || i == 0
+                            || i == cycle.Count - 1
+                            || !moment.Values.AsSpan(0, names.Stocks.Count).SequenceEqual(cycle[i - 1].Values.AsSpan(0, names.Stocks.Count))
+                    )
+                )
                 .Select(moment =>
                     (object[])
                         [
@@ -48,7 +53,11 @@ internal sealed class RunTrace(RunSetup setup, RunOptions options)
         List<Moment> moments = [];
         foreach (
             var cycle in Moments(200)
-                .TakeWhile((_, done) => ((done < FewCycles && (done < 2 || moments.Count(moment => moment.Happening is Phase) < 12)) || moments.Count < 16) && (done == 0 || moments.Count < MostPoints))
+                .TakeWhile(
+                    (_, done) =>
+                        ((done < FewCycles && (done < 2 || moments.Count(moment => moment.Happening is Phase) < 12)) || moments.Count < 16)
+                        && (done == 0 || moments.Count < MostPoints)
+                )
         )
         {
             moments.AddRange(cycle.Take(25 * MostPoints));

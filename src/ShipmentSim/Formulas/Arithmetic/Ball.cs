@@ -5,12 +5,16 @@ internal readonly record struct Ball(double Value, double Error) : IReal<Ball>
 {
     private const double Ulp = 1.0 / (1L << 52);
 
+    private bool IsExactInfinity => double.IsInfinity(Value) && Error == 0;
+
     public static Ball operator +(Ball left, Ball right)
     {
         // Knuth's two-sum gives the rounding error itself.
         double sum = left.Value + right.Value,
             part = sum - left.Value;
-        return Make(sum, left.Error + right.Error + Math.Abs(left.Value - (sum - part) + (right.Value - part)));
+        return left.IsExactInfinity || right.IsExactInfinity
+            ? new(sum, 0)
+            : Make(sum, left.Error + right.Error + Math.Abs(left.Value - (sum - part) + (right.Value - part)));
     }
 
     public static Ball operator -(Ball value) => new(-value.Value, value.Error);
@@ -18,20 +22,24 @@ internal readonly record struct Ball(double Value, double Error) : IReal<Ball>
     public static Ball operator *(Ball left, Ball right)
     {
         double product = left.Value * right.Value;
-        return Make(
-            product,
-            (Math.Abs(left.Value) + left.Error) * right.Error
-                + Math.Abs(right.Value) * left.Error
-                + Math.Abs(Math.FusedMultiplyAdd(left.Value, right.Value, -product))
-        );
+        return left.IsExactInfinity || right.IsExactInfinity
+            ? new(product, 0)
+            : Make(
+                product,
+                (Math.Abs(left.Value) + left.Error) * right.Error
+                    + Math.Abs(right.Value) * left.Error
+                    + Math.Abs(Math.FusedMultiplyAdd(left.Value, right.Value, -product))
+            );
     }
 
     public static Ball operator /(Ball left, Ball right)
     {
         double quotient = left.Value / right.Value,
             least = Math.Abs(right.Value) - right.Error;
-        if (double.IsInfinity(right.Value))
-            return new Ball(quotient, quotient == 0 && right.Error == 0 ? 0 : (Math.Abs(left.Value) + left.Error) / double.MaxValue);
+        if (double.IsInfinity(right.Value) || left.IsExactInfinity)
+            return new Ball(quotient, right.IsExactInfinity || least > 0 ? 0 : double.PositiveInfinity);
+        if (right.Value == 0 && Math.Abs(left.Value) <= left.Error)
+            return new Ball(double.NaN, double.PositiveInfinity);
         double remainder = Math.Abs(Math.FusedMultiplyAdd(quotient, right.Value, -left.Value));
         return Make(quotient, least > 0 ? (left.Error + Math.Abs(quotient) * right.Error + remainder) / least : double.PositiveInfinity);
     }

@@ -24,8 +24,11 @@ internal readonly record struct BigBall(BigFloat Digits, double LogError, int Bi
 
     public double Error => Math.Pow(2, LogError);
 
-    /// <summary>What an operation with something that is not finite needs to know of it.</summary>
-    private double Outline => Special == 0 ? Digits.Sign : Special;
+    /// <summary>What an operation with something that is not finite needs to know of it. What may be 0 counts as 0.</summary>
+    private double Outline =>
+        Special != 0 ? Special
+        : Digits.Magnitude <= LogError + 1 ? 0
+        : Digits.Sign;
 
     public static BigBall operator +(BigBall left, BigBall right)
     {

@@ -1,5 +1,7 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Paper.Studies;
 using ShipmentSim.Scenarios;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Analytic;
@@ -36,6 +38,8 @@ public abstract class AnalyticModel
 
     /// <summary>Text that is the same for two models only if their formulas are, so that shards of different jobs are told apart.</summary>
     internal virtual string Definition => Name;
+
+    internal virtual IEnumerable<TypesetFormula> Typeset => [];
 
     /// <summary>A claim about the profit, written in C#.</summary>
     /// <param name="name">The name shown in results.</param>
@@ -92,6 +96,18 @@ public abstract class AnalyticModel
     /// The keys that are not 0 here and that the formula leaves out, where that can be told. They may explain a refutation.
     /// </summary>
     internal virtual IEnumerable<string> KeysLeftOut(Scenario scenario, Policy policy) => [];
+
+    /// <summary>Every claim at a policy, with those that a <see cref="Prediction"/> has no place for.</summary>
+    internal virtual ClaimedValues Claimed(Scenario scenario, Policy policy)
+    {
+        var (profit, lines) = Evaluate(scenario, policy);
+        var claimed = lines.ToDictionary(line => line.Key.AsQuantity(), line => line.Value);
+        if (profit is not null)
+            claimed[Quantity.Profit] = profit.Value;
+        return new ClaimedValues(claimed);
+    }
+
+    internal virtual IReadOnlyList<ClosedForm> ClosedForms(Scenario scenario) => [];
 
     internal abstract Prediction Predict(Scenario scenario, Policy policy);
 

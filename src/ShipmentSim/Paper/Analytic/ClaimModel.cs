@@ -1,4 +1,6 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Formulas;
+using ShipmentSim.Formulas.Claimed;
 using ShipmentSim.Formulas.Integrals;
 using ShipmentSim.Sampling;
 using ShipmentSim.Scenarios;
@@ -15,38 +17,47 @@ internal sealed class ClaimModel : AnalyticModel
         SizeSlot = SlotOf("y"),
         TimeSlot = SlotOf("t2");
 
+    private readonly ClaimForms forms;
     private readonly ClaimSheet sheet;
 
     /// <param name="name">The name shown in results.</param>
-    /// <param name="definitions">The formulas under <c>[let]</c>, in any order.</param>
-    /// <param name="claims">The formulas under <c>[claims]</c>.</param>
+    /// <param name="texts">The formulas.</param>
     /// <param name="exactWhen">The assumptions that it states.</param>
     /// <exception cref="InputException">It lists the first problem in each formula.</exception>
-    public ClaimModel(string name, IReadOnlyList<Formula> definitions, IReadOnlyList<Formula> claims, Assumptions exactWhen)
+    public ClaimModel(string name, ClaimTexts texts, Assumptions exactWhen)
         : base(name, exactWhen)
     {
         var scope = new Scope { Alias = typed => Array.Find(Parameters, key => key.Name == ScenarioKeys.Find(typed))?.Symbol };
         foreach (var key in Parameters)
             scope.Name(scope.Add(key.Symbol!, Role.Given));
         scope.Laws[scope.Name(scope.Add("p", Role.Random)).Slot] = new LawForm(null, []);
-        sheet = new ClaimSheet(scope, definitions, claims, Ledger.Layout.All, [], Policy.Decisions);
+        forms = new ClaimForms(scope, texts, [], [.. Ledger.Layout.All, Quantity.Cost, Quantity.CycleLength], Policy.Decisions);
+        (sheet, Definition) = (forms.Main, texts.Definition);
         HasStockouts = !sheet.Claims.ContainsKey(Quantity.Profit) || sheet.FirstUse(TimeSlot) is not null;
     }
 
     internal override bool HasStockouts { get; }
 
-    internal override string Definition => sheet.Definition;
+    internal override string Definition { get; }
+
+    internal override IEnumerable<TypesetFormula> Typeset => forms.Typeset;
 
     internal override Prediction Predict(Scenario scenario, Policy policy)
     {
-        var claimed = sheet.Evaluate(InputsOf(scenario with { Policy = HeldPolicy.Of(policy) }));
+        var claimed = Claimed(scenario, policy).Values;
         return new Prediction(
-            claimed.TryGetValue(Quantity.Profit, out var profit) ? profit.Value : null,
+            claimed.TryGetValue(Quantity.Profit, out double profit) ? profit : null,
             Ledger
                 .Lines.Where(line => claimed.ContainsKey(line.AsQuantity()))
-                .ToDictionary(line => line, line => claimed[line.AsQuantity()].Value)
+                .ToDictionary(line => line, line => claimed[line.AsQuantity()])
         );
     }
+
+    internal override ClaimedValues Claimed(Scenario scenario, Policy policy) =>
+        forms.Evaluate(scope => InputsOf(scenario with { Policy = HeldPolicy.Of(policy) }, scope));
+
+    internal override IReadOnlyList<ClosedForm> ClosedForms(Scenario scenario) =>
+        forms.ClosedForms(scope => InputsOf(scenario, scope), [LotsSlot, SizeSlot, TimeSlot]);
 
     /// <summary>A claim about single lines has no need of most keys, but every line depends on the stock-out.</summary>
     internal override IEnumerable<string> KeysLeftOut(Scenario scenario, Policy policy) =>
@@ -69,7 +80,7 @@ internal sealed class ClaimModel : AnalyticModel
     {
         if (!sheet.Claims.TryGetValue(Quantity.Profit, out int slot))
             return null;
-        var inputs = InputsOf(scenario);
+        var inputs = InputsOf(scenario, sheet.Scope);
         var objective = new FormulaObjective(sheet.Scope, [(slot, 1)], inputs);
         return (lots, size, time) =>
         {
@@ -80,14 +91,14 @@ internal sealed class ClaimModel : AnalyticModel
 
     private static int SlotOf(string symbol) => Array.FindIndex(Parameters, key => key.Symbol == symbol);
 
-    private GivenValues InputsOf(Scenario scenario)
+    private GivenValues InputsOf(Scenario scenario, Scope scope)
     {
         if (scenario.Horizon is null && sheet.FirstUse(SlotOf("H")) is var (user, place))
             throw user.Source.Fault(place, "H has no value. Give the scenario a horizon.");
         var kind = LawKind.Find(scenario.Defects.Kind)!;
         var keys = scenario.Defects.Parameters.ToDictionary();
         var inputs = new GivenValues(
-            sheet.Scope,
+            scope,
             Measure.Of(
                 kind,
                 [.. kind.Keys.Select(key => keys.GetValueOrDefault(key) as double? ?? (key == "max" ? 1 : 0))],

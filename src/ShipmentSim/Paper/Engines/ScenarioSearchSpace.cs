@@ -51,9 +51,10 @@ internal sealed class ScenarioSearchSpace(Scenario scenario, Func<Scenario, Syst
     }
 
     /// <summary>All that is demanded in a cycle is sold or lost, whatever the world. With a horizon that sets y, or if y is held, t2.</summary>
-    public override IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start)
+    public override IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start, IReadOnlyList<int> given)
     {
-        var policy = Policy.At(wanted);
+        if (Result.Of(() => Policy.At(wanted)).Value is not { } policy)
+            return [];
         if (scenario.Horizon is { } horizon)
         {
             double cycle = horizon / policy.LotsPerShipment,

@@ -42,6 +42,9 @@ public sealed class Verification
     /// <summary>The profit's interval as the lots accumulated.</summary>
     public IReadOnlyList<Checkpoint> Convergence => General.Convergence;
 
+    /// <summary>The judgement of the closed form for the best policy; null if there is none, or it could not be judged.</summary>
+    public OptimumVerification? Optimum => General.Optimum;
+
     /// <summary>Anything that the user should know.</summary>
     public IReadOnlyList<string> Warnings => General.Warnings;
 

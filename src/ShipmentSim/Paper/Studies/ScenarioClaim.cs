@@ -2,6 +2,7 @@ using ShipmentSim.Analytic;
 using ShipmentSim.Claims;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
+using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -15,6 +16,8 @@ internal sealed class ScenarioClaim(AnalyticModel model) : Claim
 
     public override string Definition => model.Definition;
 
+    public override bool ChoosesByLines => false;
+
     public override string ChoiceWithoutObjective(SystemModel system) =>
         "There is no claim about the profit to maximise, so the lines are shown at the policy of das-roy";
 
@@ -22,14 +25,15 @@ internal sealed class ScenarioClaim(AnalyticModel model) : Claim
     public static InventorySystem About(Scenario scenario, AnalyticModel model) =>
         new(new ScenarioSystem(scenario.Resolve(model.Fallback)), new ScenarioClaim(model));
 
-    public override IReadOnlyDictionary<Quantity, double> Evaluate(SystemModel system, PolicyPoint policy)
-    {
-        var (profit, lines) = model.Evaluate(ScenarioSystem.ScenarioOf(system), Policy.At(policy));
-        var claimed = lines.ToDictionary(line => line.Key.AsQuantity(), line => line.Value);
-        if (profit is not null)
-            claimed[Quantity.Profit] = profit.Value;
-        return claimed;
-    }
+    public override ClaimedValues Evaluate(SystemModel system, PolicyPoint policy) =>
+        model.Claimed(ScenarioSystem.ScenarioOf(system), Policy.At(policy));
+
+    public override IReadOnlyList<ClosedForm> ClosedForms(SystemModel system) => model.ClosedForms(ScenarioSystem.ScenarioOf(system));
+
+    public override IEnumerable<TypesetFormula> Typeset(SystemModel system) => model.Typeset;
+
+    public override SystemModel Restricted(SystemModel system) =>
+        model.HasStockouts || system.Held[Policy.Time] is not null ? system : system.With([new Setting(Policy.StockoutKey, 0.0)]);
 
     public override bool CanChoose(SystemModel system) => true;
 
@@ -41,8 +45,17 @@ internal sealed class ScenarioClaim(AnalyticModel model) : Claim
 
     public override void RefuseUnstable(SystemModel system, PolicyPoint policy) => RegionOf(system).RefuseEndlessBacklog(Policy.At(policy));
 
-    public override IEnumerable<string> Hints(SystemModel system, PolicyPoint policy)
+    public override IEnumerable<string> Hints(SystemModel system, PolicyPoint policy, IReadOnlyDictionary<Quantity, Estimate> simulated)
     {
+        if (
+            policy[Policy.Lots] > 1
+            && simulated.TryGetValue(Quantity.CycleLength, out var cycle)
+            && Math.Abs(Evaluate(system, policy).Values[Quantity.CycleLength] / (policy[Policy.Lots] * cycle.Mean) - 1) < 0.01
+        )
+        {
+            yield return "cycle_length is the time from one lot to the next, and the claim is about n times that. Divide it by n.";
+        }
+
         if (model.KeysLeftOut(ScenarioSystem.ScenarioOf(system), Policy.At(policy)).ToList() is [var first, ..] leftOut)
         {
             yield return $"The formula never mentions {Spelling.List(leftOut, "or")}. "
@@ -53,17 +66,15 @@ internal sealed class ScenarioClaim(AnalyticModel model) : Claim
     public override IEnumerable<Quantity> MainLines(SystemModel system) =>
         Ledger.Lines.Where(line => line.IsOperatingCost()).Select(line => line.AsQuantity());
 
-    public override SystemModel OwnWorld(SystemModel system, PolicyPoint policy)
+    public override SystemModel OwnWorld(SystemModel system)
     {
         var exact = ScenarioSystem.ScenarioOf(system) with { Assumptions = model.ExactWhen };
-        return new ScenarioSystem(
-            model.HasStockouts ? exact : exact with { Policy = exact.Policy with { StockoutTime = policy[Policy.Time] } }
-        );
+        return Restricted(new ScenarioSystem(exact));
     }
 
     public override IReadOnlyList<Variation> Variations(SystemModel system, PolicyPoint policy)
     {
-        var exact = ScenarioSystem.ScenarioOf(OwnWorld(system, policy));
+        var exact = ScenarioSystem.ScenarioOf(OwnWorld(system));
         return
         [
             .. StressCase

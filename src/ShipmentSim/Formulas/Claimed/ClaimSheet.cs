@@ -1,28 +1,38 @@
+using ShipmentSim.Formulas.Latex;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
-namespace ShipmentSim.Formulas;
+namespace ShipmentSim.Formulas.Claimed;
 
-/// <summary>The formulas under <c>[let]</c>, <c>[claims]</c> and <c>[optimum]</c>, read against the names of a system.</summary>
+/// <summary>The formulas that a user wrote about a system.</summary>
+/// <param name="Definitions">Those under <c>[let]</c> that are not the system's own, in any order.</param>
+/// <param name="Claims">Those under <c>[claims]</c>.</param>
+/// <param name="Optimum">Those under <c>[optimum]</c>.</param>
+internal sealed record ClaimTexts(IReadOnlyList<Formula> Definitions, IReadOnlyList<Formula> Claims, IReadOnlyList<Formula> Optimum)
+{
+    public IEnumerable<Formula> All => Definitions.Concat(Claims).Concat(Optimum);
+
+    /// <summary>Text that is the same for two sets of formulas only if they are.</summary>
+    public string Definition => string.Join('\n', All.Select(formula => $"{formula.Key}={formula.Text}"));
+
+    public ClaimTexts With(Formula old, Formula other)
+    {
+        Formula[] Swap(IReadOnlyList<Formula> formulas) => [.. formulas.Select(formula => formula == old ? other : formula)];
+        return new(Swap(Definitions), Swap(Claims), Swap(Optimum));
+    }
+}
+
+/// <summary>A user's formulas, read against the names of a system, each in one form.</summary>
 internal sealed class ClaimSheet
 {
     private const int MostProblems = 20;
 
     /// <param name="system">The system's names. They are not changed.</param>
-    /// <param name="definitions">The formulas under <c>[let]</c> that are not the system's own, in any order.</param>
-    /// <param name="claims">The formulas under <c>[claims]</c>.</param>
+    /// <param name="texts">The formulas.</param>
     /// <param name="quantities">What can be claimed.</param>
-    /// <param name="optimum">The formulas under <c>[optimum]</c>.</param>
     /// <param name="decisions">The decisions.</param>
     /// <exception cref="InputException">It lists the first problem in each formula.</exception>
-    public ClaimSheet(
-        Scope system,
-        IReadOnlyList<Formula> definitions,
-        IReadOnlyList<Formula> claims,
-        IReadOnlyList<Quantity> quantities,
-        IReadOnlyList<Formula> optimum,
-        IReadOnlyList<Decision> decisions
-    )
+    public ClaimSheet(Scope system, ClaimTexts texts, IReadOnlyList<Quantity> quantities, IReadOnlyList<Decision> decisions)
     {
         Scope = new Scope(system);
         var problems = new List<Problem>();
@@ -33,22 +43,17 @@ internal sealed class ClaimSheet
         }
 
         // A claim file's own definitions may take the names of the system's, which keeps its own.
-        bool MayHide(Symbol earlier) =>
-            earlier.Slot < system.Symbols.Count
-            && (earlier.Role is Role.Defined or Role.Line or Role.State)
-            && !system.Laws.Values.Any(law => law.Keys.Contains(earlier.Slot));
+        bool MayHide(Symbol earlier) => earlier.Slot < system.Symbols.Count && earlier.Role is Role.Defined or Role.Line or Role.State;
         var declared = new List<(Formula Formula, int Slot)>();
-        Each(definitions, formula =>
-            declared.Add((formula, Scope.Declare(formula.Name, Role.Defined, formula.Key, formula.Place, MayHide).Slot))
-        );
-        Each(claims, formula => declared.Add(DeclareClaim(formula, quantities)));
-        Each(optimum, formula => declared.Add(DeclareOptimum(formula, decisions)));
+        Each(texts.Definitions, formula => declared.Add((formula, Scope.Declare(formula, MayHide).Slot)));
+        Each(texts.Claims, formula => declared.Add(DeclareClaim(formula, quantities)));
+        Each(texts.Optimum, formula => declared.Add(DeclareOptimum(formula, decisions)));
         Each(declared, entry => Scope.Define(entry.Slot, entry.Formula));
         Require.Collect(problems, Scope.Links.Complete);
         InputException.ThrowIfAny(problems);
         Each(Claims.Values.Concat(Optimum.Values), slot => Scope.Links.RequireFixed(Scope.Steps[slot], "a claim"));
         InputException.ThrowIfAny(problems);
-        Definition = string.Join('\n', declared.Select(entry => $"{entry.Formula.Key}={entry.Formula.Text}"));
+        Written = [.. declared.Select(entry => Scope.Steps[entry.Slot])];
     }
 
     public Scope Scope { get; }
@@ -59,25 +64,18 @@ internal sealed class ClaimSheet
     /// <summary>The slot of each closed form, by the place of its decision.</summary>
     public Dictionary<int, int> Optimum { get; } = [];
 
-    /// <summary>Text that is the same for two sheets only if their formulas are.</summary>
-    public string Definition { get; }
+    /// <summary>Each formula as it was read, in the order of the texts.</summary>
+    public IReadOnlyList<Step> Written { get; }
 
-    /// <summary>The value of every claim.</summary>
-    /// <exception cref="InputException">One has none. The message names the part that is at fault.</exception>
-    public Dictionary<Quantity, Evaluated> Evaluate(GivenValues inputs)
-    {
-        var evaluator = new Evaluator(Scope, Claims.Values, inputs);
-        return Claims.ToDictionary(claim => claim.Key, claim => evaluator.Require(claim.Value));
-    }
-
-    /// <summary>The first place where some claims use a slot, if they do.</summary>
+    /// <summary>The first place where the claims or the closed forms use a slot, if they do.</summary>
     public (Step Step, Node Place)? FirstUse(int slot) =>
         Scope
-            .Links.StepsFor(Claims.Values)
+            .Links.StepsFor(Claims.Values.Concat(Optimum.Values))
             .SelectMany(step => step.Needs.Where(need => need.Slot == slot).Select(need => ((Step, Node)?)(step, need)))
             .FirstOrDefault();
 
-    private static bool IsNamed(string written, string name) => Lexer.NameIn(written) is { } spelt && spelt == Lexer.NameIn(name);
+    private static bool IsNamed(string written, string name) =>
+        Lexer.NameIn(written) is { } spelt && Greek.Spelt(spelt) == Greek.Spelt(Lexer.NameIn(name) ?? "");
 
     private (Formula, int) DeclareClaim(Formula written, IReadOnlyList<Quantity> quantities)
     {
@@ -107,7 +105,7 @@ internal sealed class ClaimSheet
             : Optimum.ContainsKey(index) ? "is given twice. Keep one."
             : null;
         return objection is null
-            ? (written, Optimum[index] = Scope.Add("", Role.Defined).Slot)
+            ? (written, Optimum[index] = Scope.Add(written.Key, Role.Defined).Slot)
             : throw new InputException(objection, Spelling.Printable(written.Key), written.Place);
     }
 }

@@ -1,4 +1,4 @@
-namespace ShipmentSim.Formulas;
+namespace ShipmentSim.Formulas.Claimed;
 
 /// <summary>A signed sum of claims, as a solver evaluates it at one policy after another.</summary>
 internal sealed class FormulaObjective

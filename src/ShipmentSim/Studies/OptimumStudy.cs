@@ -1,0 +1,121 @@
+using ShipmentSim.Claims;
+using ShipmentSim.Simulation;
+using ShipmentSim.Statistics;
+using ShipmentSim.Systems;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Studies;
+
+/// <summary>A closed form for the best policy, judged by what following it costs in the simulated system.</summary>
+public sealed class OptimumVerification
+{
+    internal OptimumVerification(PolicyPoint claimed, PolicyPoint best, Comparison comparison) =>
+        (Claimed, Best, Comparison) = (claimed, best, comparison);
+
+    /// <summary>The policy that the closed form gives, with any decisions that it leaves open at their best.</summary>
+    public IReadOnlyDictionary<string, double> Policy => Claimed.ByName();
+
+    /// <summary>The best policy that a search by simulation found.</summary>
+    public IReadOnlyDictionary<string, double> BestPolicy => Best.ByName();
+
+    /// <summary>How much more the best policy earns, per unit of time.</summary>
+    public Estimate Regret => Comparison.Simulated;
+
+    /// <summary>Confirmed if the regret is within the tolerance, and refuted if it is beyond it.</summary>
+    public Verdict Verdict => Comparison.Verdict!.Value;
+
+    internal PolicyPoint Claimed { get; }
+
+    internal PolicyPoint Best { get; }
+
+    /// <summary>The regret, against the claim that there is none.</summary>
+    internal Comparison Comparison { get; }
+}
+
+/// <summary>Judges closed forms by their regret. The policies are found on one set of random numbers, and compared on another.</summary>
+/// <param name="system">The system, whose held decisions stay held.</param>
+/// <param name="options">The seed and any budget of cycles.</param>
+/// <param name="work">The budget of work. A small one makes the search rough.</param>
+/// <param name="risk">The chance that any one interval may miss.</param>
+/// <param name="tolerance">The regret that is allowed.</param>
+/// <param name="operatingCost">The operating cost.</param>
+internal sealed class OptimumStudy(SystemModel system, RunOptions options, double work, double risk, double tolerance, double operatingCost)
+{
+    private readonly RunOptions quiet = options with { Progress = null };
+
+    /// <summary>Judges every form that gives a policy of its own.</summary>
+    /// <param name="forms">The closed forms.</param>
+    /// <param name="start">A good policy, for the decisions that they leave open.</param>
+    /// <param name="warnings">Told of whatever could not be judged.</param>
+    /// <returns>The form that does worst; null if none could be judged.</returns>
+    /// <exception cref="InputException">A closed form has no value.</exception>
+    public OptimumVerification? Run(IReadOnlyList<ClosedForm> forms, PolicyPoint start, List<string> warnings)
+    {
+        List<OptimumVerification> judged = [];
+        foreach (var form in forms.Select(form => form.OpenIn(system)).DistinctBy(form => string.Join(' ', form.Complete(start))))
+        {
+            var (result, refusal) = Judge(form, start);
+            judged.AddRange(result is null ? [] : [result]);
+            if (form.Form is not null)
+                warnings.Add($"{Spelling.Capital(form.Form)} differs from its last form: it gives the policy {form.Complete(start)[0]}.");
+            if (refusal is not null)
+                warnings.Add($"The closed form gives the policy {form.Complete(start)[0]}, which could not be judged: {refusal.Brief}");
+        }
+
+        return judged.MaxBy(result => (result.Verdict == Verdict.Refuted, result.Verdict == Verdict.Inconclusive));
+    }
+
+    private Result<OptimumVerification> Judge(ClosedForm form, PolicyPoint start)
+    {
+        var plan = new SearchPlan
+        {
+            IsRough = work < 1e9,
+            Tolerance = tolerance,
+            OperatingCost = operatingCost,
+            Work = work / 4,
+        };
+        var following = plan with { Given = form.Decisions, Complete = policy => Result.Of(() => form.Complete(policy)).Value ?? [] };
+        return SimulateStudy
+            .Search(system, start, quiet, following)
+            .Then(claimed => SimulateStudy.Search(system, claimed.Best.Policy, quiet, plan).Then(best => Compare(claimed, best)));
+    }
+
+    private Result<OptimumVerification> Compare(SearchOutcome claimed, SearchOutcome best) =>
+        Experiment
+            .Of(system, claimed.Best.Policy, quiet, work / 4)
+            .Then(one =>
+                Experiment
+                    .Of(system, best.Best.Policy, quiet, work / 4)
+                    .Then(other =>
+                        Result.Of(() =>
+                        {
+                            foreach (var (_, gain) in PolicyComparison.Rounds(one, other))
+                            {
+                                // The best policy is at least as good as either, and each search may have stopped a little short.
+                                var found = gain.Interval(risk);
+                                var regret = new Estimate(
+                                    found.Mean,
+                                    found.Low - claimed.OptimalityGap,
+                                    Math.Max(found.High, 0) + best.OptimalityGap
+                                ).Within(0, double.MaxValue);
+                                var comparison = new Comparison(regret, 0, tolerance);
+                                if (
+                                    comparison.Verdict != Verdict.Inconclusive
+                                    || one.IsSpent
+                                    || other.IsSpent
+                                    || found.HalfWidth < tolerance / 20
+                                )
+                                {
+                                    return new OptimumVerification(
+                                        claimed.Best.Policy,
+                                        (found.Mean > 0 ? best : claimed).Best.Policy,
+                                        comparison
+                                    );
+                                }
+                            }
+
+                            throw new System.Diagnostics.UnreachableException();
+                        })
+                    )
+            );
+}
