@@ -89,6 +89,8 @@ internal sealed class Diagnosis
 
     private InputException Describe(Step step, Node node)
     {
+        if (node.Kind == NodeKind.Constant && double.IsNaN(node.Value))
+            return step.Source.Fault(node, "none of these cases holds here. Add a case that says what holds otherwise.");
         string Text(Node part) => step.Source.Text[part.Start..part.End];
         double At(Node reference) => interpreter.Values[reference.Slot].Value;
         var inputs = node.References()

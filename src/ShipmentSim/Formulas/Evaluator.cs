@@ -31,9 +31,11 @@ internal sealed class Evaluator
     private readonly bool isQuick,
         hasIntegrals;
     private readonly Pass<Ball> doubles;
+    private Pass<Ball>? rough;
     private readonly Dictionary<(int Bits, double Shake, double Distance), Pass<BigBall>> longer = [];
     private readonly List<int[]> knownLimits = [];
     private int failedLimits;
+    private bool? hasKinks;
 
     /// <param name="scope">The names, linked.</param>
     /// <param name="goals">The slots whose values will be wanted.</param>
@@ -50,7 +52,24 @@ internal sealed class Evaluator
     }
 
     /// <summary>The work done so far, in nodes evaluated as doubles.</summary>
-    public double Work => doubles.Work + 40.0 * longer.Values.Sum(pass => pass.Work);
+    public double Work => doubles.Work + (rough?.Work ?? 0) + 40.0 * longer.Values.Sum(pass => pass.Work);
+
+    /// <summary>Whether an expectation has kinks or jumps, so that a rough value costs far less than a true one.</summary>
+    public bool HasKinks => hasKinks ??= Array.Exists(steps, step => IsKinked(step.Body));
+
+    /// <summary>A goal's value by a few points of each law, and an estimate of its error.</summary>
+    public Evaluated Roughly(int slot) =>
+        (
+            rough ??= new(
+                this,
+                new(scope.Symbols.Count)
+                {
+                    OuterLaw = inputs.OuterLaw,
+                    IsQuick = true,
+                    IsRough = true,
+                }
+            )
+        ).Run(slot, [], 0);
 
     /// <param name="slot">One of the goals.</param>
     /// <param name="harmless">An error that does not matter at a given value, however large it is beside that value.</param>
@@ -74,7 +93,7 @@ internal sealed class Evaluator
         var precise = Precisely(slot, [], 0, IsEnough);
         return double.IsFinite(precise.Value + precise.Error)
                 ? (precise.Error <= best.Error || !double.IsFinite(best.Value) ? precise : best)
-            : double.IsFinite(best.Value + best.Error) && doubles.Work > 1e6 ? best
+            : best.Error < 1e-3 * Math.Abs(best.Value) && doubles.Work > 1e6 ? best
             : Limit(slot, IsEnough) ?? new Evaluated(double.IsInfinity(precise.Value) ? precise.Value : double.NaN, 0);
     }
 
@@ -88,6 +107,8 @@ internal sealed class Evaluator
                     ? "Mend the formula."
                     : "It has no finite limit there either. Mend the formula, or keep to other values.",
             }.Explain(scope.Steps[slot]);
+
+    private static bool IsKinked(Node node) => node.Plan?.HasBranches == true || Array.Exists(node.Parts, IsKinked);
 
     private Evaluated Precisely(int slot, int[] moved, double distance, Func<Evaluated, bool> isEnough)
     {

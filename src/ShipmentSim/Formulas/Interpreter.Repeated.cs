@@ -26,6 +26,9 @@ internal sealed partial class Interpreter<T>
     /// <summary>Whether to take short cuts that a search can afford: Gauss rules, and no far tails of counts.</summary>
     public bool IsQuick { get; init; }
 
+    /// <summary>Whether to use Gauss rules across kinks too, with only an estimate of the error. That can rule out a poor policy.</summary>
+    public bool IsRough { get; init; }
+
     /// <summary>
     /// If set, each integral is moved by its method's error, in place of carrying that as a bound. An integral that stands
     /// twice in terms that cancel then does no harm, and the difference from a run that is not moved shows what does.
@@ -87,14 +90,17 @@ internal sealed partial class Interpreter<T>
             return At(T.Either(axis.At(axis.Breaks[0], origin, scale, bits), axis.At(axis.Breaks[^1], origin, scale, bits)));
         if (
             IsQuick
-            && !plan.HasBranches
+            && (IsRough || !plan.HasBranches)
             && measure.Rules is [var few, var more]
             && Weighted(more, At, isRule: true) is var quick
-            && Math.Abs((quick + -Weighted(few, At, isRule: true)).Value) is var apart
-            && apart <= 1e-11 * Math.Abs(quick.Value) + quick.Error
+            && double.IsFinite(quick.Value)
         )
         {
-            return quick;
+            double apart = Math.Abs((quick + -Weighted(few, At, isRule: true)).Value);
+            if (plan.HasBranches)
+                return quick.Widen(10 * apart + Math.Abs(quick.Value) * (BranchesInBulk(node, level, axis) ? 1e-6 : Axis.BeyondBulk));
+            if (apart <= 1e-11 * Math.Abs(quick.Value) + quick.Error)
+                return quick;
         }
 
         bool isNested = plan.IsNested || level < plan.Levels.Length - 1;
@@ -110,6 +116,13 @@ internal sealed partial class Interpreter<T>
             },
             isMean: true
         );
+    }
+
+    private bool BranchesInBulk(Node node, int level, Axis axis)
+    {
+        var (from, to) = axis.Bulk ?? (axis.Breaks[0], axis.Breaks[^1]);
+        Interval Place(double z) => axis.At(z, Interval.Of(axis.Origin, 0), Interval.Of(axis.Scale, 0), 0);
+        return Scout(inner => inner.AtLevel(node, level, Interval.Either(Place(from), Place(to)), null)).IsOpen;
     }
 
     private T AtLevel(Node node, int level, T value, T? centre)
@@ -261,7 +274,12 @@ internal sealed partial class Interpreter<T>
         var (sum, size) = (zero, 0.0);
         for (double k = 0; k <= last - first && !double.IsNaN(sum.Value) && (k == 0 || !IsScout || !IsSpent); k++)
         {
+            long before = Work;
             var term = At(node, T.Of(first + k, bits));
+
+            // A sum that is far over the limit is given up after a few terms.
+            if (k == 8 && (Work - before + 1) * (last - first) > 10.0 * MostWork)
+                Work = Math.Max(Work, workLimit + 1);
             (sum, size) = (sum + term, size + Math.Abs(term.Value));
         }
 

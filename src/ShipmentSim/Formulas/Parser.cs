@@ -116,14 +116,16 @@ internal sealed class Parser
         position++;
         if (token.Kind == TokenKind.Number)
             return Node.Constant(token.Start, token.End, token.Value);
-        if (!FunctionNames.Contains(token.Text) || (tree.Knows(token.Text) && !Next.Is(Openers)))
+        // A name has lost its underscores by now.
+        string? function = FunctionNames.FirstOrDefault(known => known.Replace("_", "", StringComparison.Ordinal) == token.Text);
+        if (function is null || (tree.Knows(token.Text) && !Next.Is(Openers)))
             return tree.Name(token.Text, token.Start, token.End, isCalled: Next.Is(Openers));
         return tree.Knows(token.Text)
             ? throw Fault(
                 token,
                 $"{token.Text} is a name of yours, and so no longer our function. Write * to multiply by it, or rename it to call the function."
             )
-            : Call(token);
+            : Call(token with { Text = function });
     }
 
     private Node Call(Token name)

@@ -72,7 +72,7 @@ internal readonly record struct BigBall(BigFloat Digits, double LogError, int Bi
 
     public static BigBall Of(Node constant, int bits)
     {
-        if (constant.IsExact)
+        if (constant.IsExact || !double.IsFinite(constant.Value))
             return Of(constant.Value, bits);
         if (constant.Value == Math.PI)
             return Of(0, bits).Rounded(BigFloat.Pi, None);
@@ -114,6 +114,9 @@ internal readonly record struct BigBall(BigFloat Digits, double LogError, int Bi
                 Sum(LogError, -Bits)
             ),
             "normal_pdf" => (this * this * Of(-0.5, Bits)).Exp() / (Rounded(BigFloat.Pi, None) * Of(2, Bits)).Power(Of(0.5, Bits)),
+
+            // Near 1 a double would lose the upper tail.
+            "normal_cdf" when value > 0 => Of(1, Bits) + -(-this).InDoubles(function),
             "factorial" => (this + Of(1, Bits)).Gamma(),
             "gamma" => Gamma(),
             _ => InDoubles(function),

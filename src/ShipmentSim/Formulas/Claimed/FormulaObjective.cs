@@ -42,9 +42,29 @@ internal sealed class FormulaObjective
         }
 
         double total = 0;
-        foreach (var (slot, sign) in terms)
-            total += sign * evaluator.Evaluate(slot, harmless).Value;
+        if (evaluator.HasKinks && Rough() is { } near)
+        {
+            total = near;
+        }
+        else
+        {
+            foreach (var (slot, sign) in terms)
+                total += sign * evaluator.Evaluate(slot, harmless).Value;
+        }
+
         best = double.IsFinite(total) ? Math.Max(best, total) : best;
         return total;
+    }
+
+    /// <summary>A rough value, if it is nearly exact, or so far below the best that its error cannot matter.</summary>
+    private double? Rough()
+    {
+        var (total, error) = (0.0, 0.0);
+        foreach (var (slot, sign) in terms)
+        {
+            var found = evaluator.Roughly(slot);
+            (total, error) = (total + sign * found.Value, error + found.Error);
+        }
+        return error <= Math.Max(1e-9 * Math.Abs(total), 0.1 * (best - total)) && double.IsFinite(total + error) ? total : null;
     }
 }

@@ -18,6 +18,8 @@ internal enum AxisShape
 /// <param name="Weight">The weight at z.</param>
 internal sealed record Axis(AxisShape Shape, double[] Breaks, Func<double, double> Weight)
 {
+    public const double BeyondBulk = 1e-10;
+
     public double Origin { get; init; }
 
     public double Scale { get; init; } = 1;
@@ -27,6 +29,9 @@ internal sealed record Axis(AxisShape Shape, double[] Breaks, Func<double, doubl
 
     /// <summary>Outside this range the weight is too small for any run to reach, and a formula need have no value.</summary>
     public (double From, double To) Core { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>The range outside which lies only about <see cref="BeyondBulk"/> of the weight; null if it is the whole range.</summary>
+    public (double From, double To)? Bulk { get; init; }
 
     public T At<T>(double z, T origin, T scale, int bits)
         where T : struct, IReal<T>

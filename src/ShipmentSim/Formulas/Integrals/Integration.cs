@@ -67,7 +67,7 @@ internal sealed class Integration<T>(Axis axis, Func<double, T> integrand, int b
             panel.Error > 2 * panel.Noise && panel.Error > Wanted * Size ? 30 * panel.Error : Math.Max(0, panel.Error - panel.Noise)
         );
         Error += axis.IsCut ? AtEnd(axis.Breaks) + AtEnd([.. axis.Breaks.Reverse()]) : 0;
-        return !double.IsFinite(Total.Value) || Error <= Divergent * Size + Total.Error;
+        return !double.IsFinite(Total.Value) || Error <= Divergent * Size + (bits < BigFloat.MostBits ? Total.Error : 0);
     }
 
     /// <summary>What may lie beyond one end of a range that was cut short, going by the farthest break with a value.</summary>

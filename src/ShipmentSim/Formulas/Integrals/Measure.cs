@@ -91,6 +91,7 @@ internal sealed class Measure
                 Scale = scale,
                 IsCut = true,
                 Core = (Reach(-1, 40), Reach(1, 40)),
+                Bulk = (Reach(-1, -Math.Log(Axis.BeyondBulk)), Reach(1, -Math.Log(Axis.BeyondBulk))),
             }
         );
     }

@@ -77,7 +77,9 @@ internal sealed record LatexEquation(Tex[] Left, List<Tex[]> Forms)
         while (true)
         {
             if (kept is [.., { Kind: TexKind.Prose }] || (kept is [.., var last] && last.Is(",.;")))
+            {
                 kept = kept[..^1];
+            }
             else if (
                 kept is [.., var before, { Text: "(" } open, { Kind: TexKind.Number }, { Text: ")" }]
                 && (open.Before >= Spacing.Wide || before.Is(",.;"))
@@ -96,7 +98,9 @@ internal sealed record LatexEquation(Tex[] Left, List<Tex[]> Forms)
                 );
             }
             else
+            {
                 return kept;
+            }
         }
     }
 }

@@ -174,9 +174,13 @@ internal sealed class LatexLexer
             end++;
         string name = text[at..(at = Math.Min(text.Length, Math.Max(end, at + 1)))];
         if (name is "\\" or "cr" or "newline")
+        {
             ReadBreak(start);
+        }
         else if (Spaces.Contains(name) || name is "quad" or "qquad" or "hfill" or "eqno" or "[" or "]" or "(" or ")")
+        {
             Space(name.Length > 3 && !Spaces.Contains(name) ? Spacing.Wide : Spacing.Space);
+        }
         else if (name is "left" or "right" || Regex.IsMatch(name, "^[bB]igg?[lrm]?$"))
         {
             side =
@@ -185,17 +189,29 @@ internal sealed class LatexLexer
                 : name[^1];
         }
         else if (Dropped.Contains(name))
+        {
             Argument();
+        }
         else if (name is "begin" or "end")
+        {
             ReadEnvironment(name == "begin", start);
+        }
         else if (Fonts.Contains(name))
+        {
             ReadFont(start);
+        }
         else if (Symbols.TryGetValue(name, out string? symbol))
+        {
             Add(TexKind.Symbol, symbol == "|" ? Bar() : symbol, start);
+        }
         else if (Greek.Named(name) is not null || name == "ell")
+        {
             Add(TexKind.Letter, Greek.Named(name)?.ToString() ?? "l", start);
+        }
         else if (!Silent.Contains(name))
+        {
             Add(TexKind.Command, name, start);
+        }
     }
 
     private void ReadBreak(int start)

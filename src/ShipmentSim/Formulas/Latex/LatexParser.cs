@@ -166,7 +166,9 @@ internal sealed partial class LatexParser
         for (bool isRaised = false; Next.Is("^!"); isRaised = true)
         {
             if (Next.Is("!"))
+            {
                 node = tree.Call("factorial", node.Start, tokens[position++].End, node);
+            }
             else
             {
                 node =
@@ -231,6 +233,8 @@ internal sealed partial class LatexParser
     private Node Atom() => tree.Nested(Next.Start, () =>
         {
             var token = Next;
+            if (stops.TryPeek(out int stop) && position >= stop)
+                throw Fault(token, "a number, a name or a bracket should come before the differential.");
             if (token.Kind == TexKind.Number)
                 return Number(tokens[position++]);
             if (LatexNames.GlyphAt(tokens, position, afterLetter: false) is not null)
