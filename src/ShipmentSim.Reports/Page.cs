@@ -57,7 +57,7 @@ internal sealed record Page(string Title, string Answer)
             .. PolicyFact(policy),
             .. system.RandomFacts,
             .. system.WorldFacts,
-            RunFact(options, $"{Numbers.Count(cycles)} {system.Terms.Cycles}", engine),
+            RunFact(options, $"{Numbers.Count(cycles)} {(cycles == 1 ? system.Terms.Cycles[..^1] : system.Terms.Cycles)}", engine),
         ];
 
     public static (string, string)[] PolicyFact(PolicyPoint policy) => policy.Decisions.Count == 0 ? [] : [("Policy", policy.ToString())];

@@ -20,7 +20,9 @@ internal static class VerdictWords
         var (confirmed, open) = (Those(Verdict.Confirmed), Those(Verdict.Inconclusive));
         string undecided = open.Count > 0 ? $" {Capital(Subjects(open, ledger))} could not be decided." : "";
         string holds =
-            confirmed.Count > 0 ? $" {Capital(Subjects(confirmed, ledger, "other "))} {(confirmed.Count == 1 ? "holds" : "hold")}." : "";
+            confirmed.Count > 0
+                ? $" {Capital(Subjects(confirmed, ledger, "other "))} {(confirmed.Count == 1 ? "holds" : "hold")}{(claims.Exists(claim => claim.Quantity.Form is not null) ? " in the last form" : "")}."
+                : "";
         string optimum = result.Optimum is { } judged ? " " + OfOptimum(judged, result.Model) : "";
         var real = claims.FindAll(claim => claim.Comparison.HasRealGap);
         return result.Verdict switch

@@ -3,6 +3,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using ShipmentSim.Formulas;
 using ShipmentSim.Formulas.Arithmetic;
+using static ShipmentSim.Tests.Support.Formulae;
 
 namespace ShipmentSim.Tests.Formulas;
 
@@ -199,17 +200,4 @@ public class FormulaTests
             )
         );
     }
-
-    private static double Value(string text, params string[] definitions) =>
-        new ClaimModel(
-            "test",
-            new(
-                [.. definitions.Select(definition => new Formula("let." + definition.Split('=')[0], definition.Split('=')[1]))],
-                [new Formula("claims.profit", text)],
-                []
-            ),
-            new()
-        )
-            .Evaluate(Example1, PaperPolicy)
-            .Profit!.Value;
 }

@@ -1,0 +1,55 @@
+using static ShipmentSim.Tests.Support.Catalogued;
+
+namespace ShipmentSim.Tests.Studies;
+
+public class OptimumTests : Sandbox
+{
+    private const string Right = "sqrt(2*K*D/(h*spread))";
+
+    [Fact]
+    public void The_right_closed_form_is_confirmed() => Assert.Equal(Verdict.Confirmed, With(Right).Verify().Optimum!.Verdict);
+
+    [Fact]
+    public void Without_its_factor_2_it_is_refuted_with_its_regret()
+    {
+        var result = With("sqrt(K*D/(h*spread))").Verify(new() { Confidence = Sure });
+        Assert.Equal((Verdict.Refuted, Verdict.Confirmed), (result.Verdict, result.Profit.Verdict));
+
+        // A lot that is off by a factor f costs (f + 1/f)/2 of the least ordering and holding cost.
+        Covers(result.Optimum!.Regret, (3 / Math.Sqrt(8) - 1) * 2 * result.Lines["ordering"].Claimed!.Value);
+        Near(1434.48 / Math.Sqrt(2), result.Optimum.Policy["y"], 1e-5);
+        Near(1434.48, result.Optimum.BestPolicy["y"], 2e-3);
+    }
+
+    [Fact]
+    public void Without_its_screening_term_it_passes_verify_and_falsify_finds_where_it_fails()
+    {
+        var system = With("sqrt(2*K*D/(h*E[(1 - p)^2]))");
+        Assert.Equal(Verdict.Confirmed, system.Verify().Verdict);
+        var found = system.Falsify().FailingSystem!;
+        Assert.Equal(Verdict.Refuted, SystemFile.Parse(SystemFile.Format(found)).Verify().Optimum!.Verdict);
+    }
+
+    [Theory]
+    [InlineData("sqrt(2*K*D/h)", 0)]
+    [InlineData("sqrt(3*K*D/h)", 1)]
+    public void A_claim_file_gives_the_optimum_the_cost_and_the_cycle_length_of_a_scenario(string size, int code)
+    {
+        Save(
+            "eoq.toml",
+            $"[assumptions]\ndemand = 'fluid'\n[claims]\ncost = '(c + d)*D + K*D/y + h*y/2'\ncycle_length = 'y/D'\n[optimum]\ny = '{size}'"
+        );
+        var outcome = Run("verify EXAMPLE --claim ~/eoq.toml --set defects.max=0 --set Ks=0 --set n=1 --set t2=0 --format json");
+        Assert.Equal(code, outcome.Code);
+        Assert.Equal("confirmed", outcome.Json.GetProperty("cost").GetProperty("verdict").GetString());
+        Assert.Equal("confirmed", outcome.Json.GetProperty("cycle_length").GetProperty("verdict").GetString());
+        Near(
+            code * (2.5 / Math.Sqrt(6) - 1) * Math.Sqrt(5e7),
+            outcome.Json.GetProperty("optimum").GetProperty("regret").GetProperty("mean").GetDouble(),
+            1e-3,
+            0.01
+        );
+    }
+
+    private static InventorySystem With(string closedForm) => SystemFile.Parse(TextOf("imperfect-lots").Replace(Right, closedForm));
+}
