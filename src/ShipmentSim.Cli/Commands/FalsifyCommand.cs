@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ShipmentSim.Cli.Output;
 using ShipmentSim.Files;
 using ShipmentSim.Files.Results;
+using ShipmentSim.Reports;
 using ShipmentSim.Reports.Pages;
 using ShipmentSim.Studies;
 
@@ -50,7 +52,7 @@ internal sealed class FalsifyCommand()
             csv => ResultCsv.Write(csv, result.System.Model, result.Counterexample)
         );
         if (result.Counterexample is null)
-            return ExitCode.Done;
+            return result.Confirmed > 0 ? ExitCode.Done : ExitCode.Inconclusive;
         if (path is not null)
         {
             Disk.Write(path, Signature + page.Listing);

@@ -1,3 +1,4 @@
+using ShipmentSim.Analytic;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
@@ -68,8 +69,7 @@ internal static class ResultCsv
             .. Csv.EstimateHeader("regret"),
             .. Csv.PolicyHeader(model),
             "explanation",
-            "note",
-            "seed",
+            "note", "seed", .. Csv.EstimateHeader("added_regret"),
         ]);
         foreach (var row in result.Rows)
         {
@@ -79,8 +79,7 @@ internal static class ResultCsv
                 .. Csv.Cells(row.Regret),
                 .. Csv.Cells(model, row.Best),
                 row.Explanation,
-                row.Note,
-                result.Options.Seed,
+                row.Note, result.Options.Seed, .. Csv.Cells(row.AddedRegret),
             ]);
         }
     }

@@ -1,5 +1,8 @@
 using System.Text.Json;
+using ShipmentSim.Analytic;
+using ShipmentSim.Claims;
 using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
@@ -63,12 +66,14 @@ internal static class ResultJson
         json.WriteString("model", solution.System.Claim.Name);
         json.Policy("policy", solution.Point);
         json.Number("claimed", solution.Profit ?? (solution.System.Model.Ledger.Headline == Quantity.Cost ? -solution.Cost : null));
-        json.Objects("rows", result.Rows, row =>
+        json.Nested("baseline", () => { json.Estimate("error", result.Baseline.Error); json.Estimate("regret", result.Baseline.Regret); json.Policy("best_policy", result.Baseline.Best); });
+json.Objects("rows", result.Rows, row =>
         {
             json.WriteString("name", row.Name);
             json.WriteString("explanation", row.Explanation);
             json.Estimate("error", row.Error);
             json.Estimate("regret", row.Regret);
+json.Estimate("added_regret", row.AddedRegret);
             json.Policy("best_policy", row.Best);
             if (row.Note is not null)
                 json.WriteString("note", row.Note);
@@ -82,6 +87,7 @@ internal static class ResultJson
         json.WriteString("model", result.System.Claim.Name);
         json.WriteBoolean("found", result.Found);
         json.WriteNumber("trials", result.Trials);
+json.WriteNumber("confirmed", result.Confirmed);
         if (result.Counterexample is { } found)
             json.Nested("counterexample", () => json.Fields(found));
         else
@@ -166,7 +172,16 @@ internal static class ResultJson
             json.WriteString("verdict", Names.Of(verdict));
             if (!quantity.IsMoney)
                 json.Number("tolerance", comparison.Tolerance);
-            if (comparison.ClaimError > 0)
+            if (comparison.IsVacuous)
+ json.WriteBoolean("vacuous", true);
+if (comparison.Doubt is { } doubt)
+{
+json.Number("holds_within", doubt.HoldsWithin);
+json.Number("budget_needed", doubt.CyclesNeeded);
+json.WriteString("unseen", doubt.Cause);
+}
+
+if (comparison.ClaimError > 0)
                 json.Number("claimed_error", comparison.ClaimError);
         });
 }

@@ -1,6 +1,10 @@
+using ShipmentSim.Claims;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Toml;
 using ShipmentSim.Reports.Figures;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Pages;
@@ -14,10 +18,10 @@ internal static class FalsificationPage
         string title = $"A search for a counterexample to {name}";
         if (result.Counterexample is not { } found)
         {
-            int confirmed = result.Outcomes.Count(gap => gap?.Verdict == Verdict.Confirmed);
+            
             return new Page(
                 title,
-                $"No counterexample found: {name} was confirmed in {Numbers.Count(confirmed)} of the "
+                result.Confirmed == 0 ? $"Inconclusive: none of the {Numbers.Count(result.Trials)} {subject}s tried could be decided, so that no counterexample was found is no evidence." : $"No counterexample found: {name} was confirmed in {Numbers.Count(result.Confirmed)} of the "
                     + $"{Numbers.Count(result.Trials)} {subject}s tried. That is evidence, not a proof."
             )
             {

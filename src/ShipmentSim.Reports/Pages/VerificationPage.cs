@@ -1,6 +1,9 @@
+using ShipmentSim.Files.Results;
 using ShipmentSim.Reports.Figures;
+using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
+using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Pages;
@@ -64,7 +67,7 @@ internal static class VerificationPage
             Show(part.Simulated.Mean),
             Show(part.Gap?.Mean),
             part.Simulated.HalfWidthText(decimals),
-            part.Verdict is { } verdict ? Names.Of(verdict) : "",
+            part.IsVacuous ? "only 0 = 0" : part.Verdict is { } verdict ? Names.Of(verdict) : "",
         ];
     }
 

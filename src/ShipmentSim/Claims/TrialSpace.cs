@@ -5,7 +5,7 @@ namespace ShipmentSim.Claims;
 /// <summary>The systems, each held at a whole policy, in which a counterexample may be sought.</summary>
 internal abstract class TrialSpace
 {
-    /// <summary>The user's own system.</summary>
+    /// <summary>The user's own system. It is always tried, and first.</summary>
     public abstract SystemModel Origin { get; }
 
     /// <summary>The numbers that differ from trial to trial.</summary>
@@ -14,7 +14,10 @@ internal abstract class TrialSpace
     /// <summary>The next random trial, or null if none of many attempts is one that the formulas speak of.</summary>
     public abstract SystemModel? Draw();
 
-    /// <summary>A system as it may be tried, with whatever follows from its other numbers put right; null if it may not be.</summary>
+    /// <summary>A trial with something at an extreme that random values never reach, such as 0; null if there is none to try.</summary>
+public abstract SystemModel? AtEdge(SystemModel trial, int nth);
+
+/// <summary>A system as it may be tried, with whatever follows from its other numbers put right; null if it may not be.</summary>
     public abstract SystemModel? Admit(SystemModel trial);
 
     /// <summary>Systems that bring many of a counterexample's numbers back to the user's at once.</summary>

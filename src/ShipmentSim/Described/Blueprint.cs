@@ -1,6 +1,9 @@
 using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas;
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Systems;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Described;
 
@@ -31,7 +34,7 @@ internal sealed record Change(Symbol Target, Step Amount);
 internal sealed record Acts(int[] Draws, Change[] Sets, Change[] Adds, (int Event, Step Delay)[] Schedules);
 
 /// <summary>A phase or an event.</summary>
-internal abstract record Happening(string Name, string Key, string? Place, Acts Acts);
+internal abstract record Happening(string Name, string Key, string? Place, Acts Acts) { public string Phrase => $"the {(this is Phase ? "phase" : "event")} {Name}"; }
 
 /// <summary>A phase. Its flows include those that always hold.</summary>
 internal sealed record Phase(

@@ -1,4 +1,6 @@
+using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas.Arithmetic;
+using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Formulas;
 
@@ -28,7 +30,10 @@ internal sealed partial class Interpreter<T>(int slots, int bits = 0)
     /// <summary>The nodes evaluated so far.</summary>
     public long Work { get; private set; }
 
-    public void Run(Step step) => Values[step.Slot] = Whole(step.Body);
+    /// <summary>If set, it is told the node, the gap and the side of each comparison, and chooses the side to take.</summary>
+public Func<Node, double, int, int>? Steering { get; set; }
+
+public void Run(Step step) => Values[step.Slot] = Whole(step.Body);
 
     /// <summary>Evaluates a node with a fresh allowance of work.</summary>
     public T Whole(Node node)
@@ -96,13 +101,13 @@ internal sealed partial class Interpreter<T>(int slots, int bits = 0)
                 return Larger(first, -first) is var size && IsScout ? Larger(size, zero) : size;
             case NodeKind.Min or NodeKind.Max:
                 for (int i = 1; i < parts.Length; i++)
-                    first = node.Kind == NodeKind.Max ? Larger(first, Evaluate(parts[i])) : -Larger(-first, -Evaluate(parts[i]));
+                    first = node.Kind == NodeKind.Max ? Larger(first, Evaluate(parts[i]), parts[i]) : -Larger(-first, -Evaluate(parts[i]), parts[i]);
                 return first;
             case NodeKind.Floor or NodeKind.Ceil:
                 return Rounded(first, node.Kind == NodeKind.Ceil);
             case NodeKind.Relation:
                 var second = Evaluate(parts[1]);
-                var (sign, isSure) = double.IsNaN(second.Value) ? (0, true) : Decide(T.Compare(first, second), isJump: true);
+                var (sign, isSure) = double.IsNaN(second.Value) ? (0, true) : Decide(Compare(first, second, node), isJump: true);
                 return double.IsNaN(second.Value) ? nan
                     : !isSure && IsScout ? T.Either(zero, one)
                     : Node.Holds(node.Operators[0], sign) ? one
@@ -118,11 +123,14 @@ internal sealed partial class Interpreter<T>(int slots, int bits = 0)
         }
     }
 
-    private T Larger(T left, T right)
+    private (int Sign, bool IsSure) Compare(T left, T right, Node? node) =>
+T.Compare(left, right) is var found && Steering is not null && node is not null ? (Steering(node, left.Value - right.Value, found.Sign), true) : found;
+
+private T Larger(T left, T right, Node? node = null)
     {
         if (double.IsNaN(left.Value) || double.IsNaN(right.Value))
             return nan;
-        var (sign, isSure) = Decide(T.Compare(left, right), isJump: false);
+        var (sign, isSure) = Decide(Compare(left, right, node), isJump: false);
         if (left is Interval first && right is Interval second)
             return (T)(object)new Interval(Math.Max(first.Low, second.Low), Math.Max(first.High, second.High));
         (left, right) = sign > 0 || (sign == 0 && (left + -right).Value >= 0) ? (left, right) : (right, left);

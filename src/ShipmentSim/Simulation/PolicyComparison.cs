@@ -1,3 +1,6 @@
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
 
@@ -11,13 +14,9 @@ internal sealed record PolicyComparison(RateEstimator Base, PointEstimate Gain)
     /// <summary>Compares them over runs that double in length, for as long as the caller asks.</summary>
     public static IEnumerable<PolicyComparison> Rounds(Experiment one, Experiment other)
     {
-        long cycles = Math.Max(
-            Math.Min(Math.Min(one.Budget, other.Budget) / 64, 1 << 14),
-            256L * Math.Max(one.Prepared.CyclesPerGroup, other.Prepared.CyclesPerGroup)
-        );
-        for (
-            var (first, second) = (one.Run(cycles), other.Run(cycles));
-            ;
+        long cycles = Math.Min(Math.Min(one.Budget, other.Budget) / 64, 1 << 14);
+for (
+            var (first, second) = Paired(one, other, cycles); ;
             (first, second) = (one.Extend(one.Cycles, 0), other.Extend(other.Cycles, 0))
         )
         {
@@ -33,14 +32,19 @@ internal sealed record PolicyComparison(RateEstimator Base, PointEstimate Gain)
         // The length is set beforehand, so the intervals need no allowance for looking: a fraction of a second's work,
         // or more where cycles are so costly that this would buy too few.
         long CyclesOf(Experiment run) => Math.Clamp(run.CyclesFor(1e8), Math.Min(1 << 15, run.CyclesFor(3e9)), 1 << 22);
-        long cycles = Math.Max(
-            options.MaxLots ?? Math.Min(CyclesOf(one), CyclesOf(other)),
-            256L * Math.Max(first.CyclesPerGroup, second.CyclesPerGroup)
-        );
-        return first.Policy.Equals(second.Policy) && one.Run(cycles) is var alone
-            ? Of(alone, alone)
-            : Of(one.Run(cycles), other.Run(cycles));
-    }
+        var (firstRates, secondRates) = Paired(one, first.Policy.Equals(second.Policy) ? one : other, options.MaxLots ?? Math.Min(CyclesOf(one), CyclesOf(other)));
+return Of(firstRates, secondRates);
+}
+
+/// <summary>Both get the same batches, so that each can be paired; fewer than usual if warming them up is costly.</summary>
+private static (RateEstimator, RateEstimator) Paired(Experiment one, Experiment other, long cycles)
+{
+int blocks = Math.Min(Experiment.BlocksFor(Experiment.UsualWork / 10, one.Prepared), Experiment.BlocksFor(Experiment.UsualWork / 10, other.Prepared));
+cycles = Math.Max(cycles, (long)blocks * Streams.Lanes * Math.Max(one.Prepared.CyclesPerGroup, other.Prepared.CyclesPerGroup));
+RateEstimator Run(Experiment run) => run.Run(BlockPlan.For(cycles, run.Prepared.CyclesPerGroup) with { Blocks = blocks });
+var first = Run(one);
+return (first, one == other ? first : Run(other));
+}
 
     private static PolicyComparison Of(RateEstimator first, RateEstimator second) =>
         new(

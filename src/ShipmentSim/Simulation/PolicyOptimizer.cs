@@ -1,4 +1,11 @@
+using ShipmentSim.Formulas;
+using ShipmentSim.Formulas.Arithmetic;
+using ShipmentSim.Formulas.Integrals;
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
+using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
@@ -10,13 +17,15 @@ namespace ShipmentSim.Simulation;
 /// <param name="Tolerance">The gap that the search aimed to stay within.</param>
 internal sealed record SearchOutcome(PreparedSystem Best, double OptimalityGap, double Tolerance)
 {
-    /// <summary>What the user should know of the winner.</summary>
+    /// <summary>Whether the budget ended before the search had tried all that it would, so that the gap says too little.</summary>
+public bool IsCutShort { get; init; }
+
+/// <summary>What the user should know of the winner.</summary>
     public IEnumerable<string> Warnings =>
         Best
             .System.SearchSpace.WarningsFor(Best.Policy)
             .Concat(
-                OptimalityGap > Tolerance && Tolerance > 0
-                    ?
+                IsCutShort ? ["The search ran out of budget before it had reached a peak, so a better policy may well exist."] : OptimalityGap > Tolerance && Tolerance > 0 ?
                     [
                         $"The search ran out of budget, and a policy that it tried may be better by up to {Numbers.Short(OptimalityGap, 2)} per unit of time.",
                     ]
@@ -41,7 +50,9 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     private readonly int[] wholes = [.. system.SearchSpace.Wholes.Except(plan.Given)],
         reals = [.. system.SearchSpace.Reals.Except(plan.Given)];
     private int lengthening = 1;
-    private double spent;
+    private double spent, spentOnWarmUps;
+private bool isCutShort;
+private readonly int blocks = Experiment.BlocksFor(plan.Work / 100, start, most: 16);
     private InputException? runaway;
 
     private double FinestStep =>
@@ -65,12 +76,11 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
             var (start, refusal) = Result
                 .Of(() => system.With(policy.Settings))
                 .Then(_ => system.Prepare(policy, options, firstRefusal is null ? plan.Work : plan.TrialWork));
-            if (start is not null)
-                return new PolicyOptimizer(system, start, options, plan).Run();
+            if (start is not null && BlockPlan.FewestBlocks * Streams.Lanes * start.WarmUpCycles * start.WorkPerCycle < Math.Max(plan.Work / 10, 1e8)) return new PolicyOptimizer(system, start, options, plan).Run();
             firstRefusal ??= refusal;
         }
 
-        return firstRefusal ?? new InputException("no policy was found to start a search from.");
+        return firstRefusal ?? new InputException("no policy was found from which a search could start within its budget.") { IsOverBudget = true };
     }
 
     private Result<SearchOutcome> Run()
@@ -92,18 +102,17 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
         }
 
         best = OverWholes(Climb(Leap(best), 0.2), leaps: true);
-        for (
-            double before = 0;
-            runaway is null && !plan.IsRough && 8 * (spent - before) < plan.Work - spent && Hidden(best) > Tolerance(best) / 2;
+        bool isUnfinished = isCutShort;
 
-        )
-        {
-            (before, lengthening) = (spent, 8 * lengthening);
+// Each round is eight times as long as the last, but for its warm-ups.
+for (double before = 0; runaway is null && !plan.IsRough && 8 * (spent - before) - 7 * spentOnWarmUps < 2 * plan.Work - spent && Hidden(best) > Tolerance(best) / 2;)
+{
+(before, spentOnWarmUps, lengthening) = (spent, 0, 8 * lengthening);
             trials.Clear();
             best = OverWholes(Climb(Try(best.Policy) ?? best, 0.2), leaps: false);
         }
 
-        return runaway is null ? new SearchOutcome(best.Rates.Prepared, OptimalityGap(best), Tolerance(best)) : runaway;
+        return runaway is null ? new SearchOutcome(best.Rates.Prepared, OptimalityGap(best), Tolerance(best)) { IsCutShort = isUnfinished } : runaway;
     }
 
     /// <summary>
@@ -229,20 +238,18 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     private Trial? Measure(PolicyPoint policy)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        if (trials.TryGetValue(policy, out var known) || (trials.Count > 0 && spent > 2 * plan.Work))
-            return known;
+        if (trials.TryGetValue(policy, out var known) || (isCutShort = trials.Count > 0 && spent > 2 * plan.Work)) return known;
         var prepared = policy.Equals(start.Policy) ? start : system.Prepare(policy, options, plan.TrialWork).Value;
         if (prepared is null || space.TrialCycles(prepared, start) is not { } cycles)
             return trials[policy] = null;
 
-        // Always 128 batches, so that any two policies can be paired.
-        var blocks = new BlockPlan(
-            16,
-            Math.Max(16, BlockPlan.For(plan.IsRough ? cycles / 8 : cycles * lengthening, prepared.CyclesPerGroup).Groups),
-            prepared.CyclesPerGroup
-        );
-        spent += (blocks.Cycles + 128 * prepared.WarmUpCycles) * prepared.WorkPerCycle;
-        return trials[policy] = Result.Of(() => new Trial(new Experiment(prepared, options).Run(blocks))).Value;
+        // Always the same batches, so that any two policies can be paired.
+var run = new BlockPlan(blocks, Math.Max(blocks, BlockPlan.For(plan.IsRough ? cycles / 8 : cycles * lengthening, prepared.CyclesPerGroup).Groups), prepared.CyclesPerGroup);
+double warmUps = blocks * Streams.Lanes * prepared.WarmUpCycles * prepared.WorkPerCycle;
+if (warmUps > Math.Max(plan.Work / 4, 1e8) && trials.Count > 0)
+ return trials[policy] = null;
+(spent, spentOnWarmUps) = (spent + warmUps + run.Cycles * prepared.WorkPerCycle, spentOnWarmUps + warmUps);
+return trials[policy] = Result.Of(() => new Trial(new Experiment(prepared, options) { IsTrial = true }.Run(run))).Value;
     }
 
     private sealed class Trial(RateEstimator rates)

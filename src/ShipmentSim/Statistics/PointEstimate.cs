@@ -1,12 +1,24 @@
 using MathNet.Numerics.Distributions;
+using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Numerics;
+using ShipmentSim.Sampling;
 
 namespace ShipmentSim.Statistics;
 
 /// <summary>Something that a run may have been too short to see as often as it should.</summary>
 /// <param name="Expected">How many times the run should have seen it.</param>
 /// <param name="Effect">How far one more or less would move the reading.</param>
-internal readonly record struct Unseen(double Expected, double Effect);
+internal readonly record struct Unseen(double Expected, double Effect)
+{
+/// <summary>What it is, if its effect was measured and not bounded beforehand.</summary>
+public string? Cause { get; init; }
+
+/// <summary>Whether the system never recovers from it, so that no longer run would make it matter less.</summary>
+public bool Lasts { get; init; }
+
+/// <summary>Wilson's bound is t² effects when none was seen. What is far too rare to be seen needs only twice its expected effect.</summary>
+public double Room(double t) => Math.Min(t * t, 2 * Expected) * Effect;
+}
 
 /// <summary>A simulated quantity, with all that is needed for its interval at any confidence.</summary>
 /// <param name="Value">The estimate.</param>
@@ -22,17 +34,17 @@ internal sealed record PointEstimate(double Value, double[] Errors, int Freedom,
 
     public double StandardError => Math.Sqrt(Moments().Second);
 
-    /// <summary>
-    /// The interval that misses with at most a given chance. A rare event adds t² of its effects in quadrature, which
-    /// is Wilson's bound when none was seen; one far too rare to be seen adds only twice its expected effect.
-    /// </summary>
+    /// <summary>The interval that misses with at most a given chance. The room for rare events is added in quadrature.</summary>
     public Estimate Interval(double risk)
     {
         var (variance, third) = Moments();
         double t = Quantiles[(Freedom, risk)];
-        double unseen = 0;
-        foreach (var (expected, effect) in Unseen)
-            unseen += Elementary.Square(Math.Min(t * t, 2 * expected) * effect);
+        var (unseen, measured) = (0.0, 0.0);
+foreach (var rare in Unseen)
+ (unseen, measured) = rare.Cause is null ? (unseen + Elementary.Square(rare.Room(t)), measured) : (unseen, measured + Elementary.Square(rare.Room(t)));
+
+// Every tail has a measured effect. One that is small beside the noise is just part of it.
+unseen += Math.Max(0, measured - t * t * variance / 2);
 
         // A run that has met too few of a long tail's values is both off and too sure of itself. So the interval reaches
         // further on the side of the tail, by the Cornish-Fisher term for a skewed t.
@@ -41,7 +53,14 @@ internal sealed record PointEstimate(double Value, double[] Errors, int Freedom,
         return new Estimate(Value, Value - Reach(-skew), Value + Reach(skew));
     }
 
-    /// <summary>The difference from a reading on the same random numbers, in which their shared noise cancels.</summary>
+    /// <summary>The room that rare events take in an interval, and the one that takes most.</summary>
+public (double Size, Unseen Largest) Allowance(double risk)
+{
+double t = Quantiles[(Freedom, risk)];
+return (Math.Sqrt(Unseen.Sum(rare => Elementary.Square(rare.Room(t)))), Unseen.DefaultIfEmpty().MaxBy(rare => rare.Room(t)));
+}
+
+/// <summary>The difference from a reading on the same random numbers, in which their shared noise cancels.</summary>
     public PointEstimate Less(PointEstimate other) =>
         new(
             Value - other.Value,

@@ -1,6 +1,9 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Studies;
 
@@ -10,7 +13,12 @@ internal static class FalsifyStudy
     // A screening only has to see gaps that are plain, and there are hundreds of them.
     private const double ScreeningWork = 2e7;
 
-    // A counterexample is shrunk only while its gap is this many tolerances, so that verify refutes it on any seed.
+    // The user's own system is worth more.
+private const double OriginWork = 1e9;
+
+private const int EdgeEvery = 4;
+
+// A counterexample is shrunk only while its gap is this many tolerances, so that verify refutes it on any seed.
     private const double Margin = 2;
 
     /// <summary>Tries the user's system and then random ones. The chance of any false alarm is at most 1 - confidence.</summary>
@@ -22,20 +30,29 @@ internal static class FalsifyStudy
         var trials = new List<TrialOutcome?>();
         SystemVerification? counterexample = null;
         InputException? firstRefusal = null;
-        SystemVerification? Screen(SystemModel? trial)
+SystemModel origin = space.Origin;
+SystemModel? edge = null;
+var tested = new Dictionary<Quantity, bool>();
+        SystemVerification? Screen(SystemModel? trial, double work = ScreeningWork)
         {
             var (screened, refusal) = trial is null
                 ? default
-                : VerifyStudy.Run(new(trial, claim), null, quiet, new() { Work = ScreeningWork, OpenAs = system.Model });
-            firstRefusal ??= refusal;
+                : VerifyStudy.Run(new(trial, claim), null, quiet, new() { Work = work, OpenAs = system.Model });
+            firstRefusal ??= refusal is null || trial == edge ? null : trial == origin ? refusal : Placed(refusal, trial!, origin);
             return screened;
         }
 
         for (int candidates = 0; trials.Count < options.Trials && counterexample is null; )
         {
             options.Progress?.Report((double)trials.Count / options.Trials);
-            var trial = (trials.Count == 0 ? space.Admit(space.Origin) : null) ?? space.Draw();
-            var screened = Screen(trial);
+            var trial = trials.Count == 0 ? origin : space.Draw();
+
+// An extreme value often leaves a system or a formula with no meaning, and the trial is then run as it was drawn.
+edge = trial is not null && trials.Count % EdgeEvery == EdgeEvery - 1 ? space.AtEdge(trial, trials.Count / EdgeEvery) : null;
+var screened = Screen(edge);
+(trial, screened) = screened is not null ? (edge, screened) : (trial, Screen(trial, trials.Count == 0 ? OriginWork : ScreeningWork));
+foreach (var (quantity, comparison) in screened?.Claims ?? [])
+ tested[quantity] = tested.GetValueOrDefault(quantity) || (comparison.Verdict == Verdict.Confirmed && !comparison.IsVacuous);
             trials.Add(screened is null ? null : new TrialOutcome(screened.Verdict, screened.Worst.Comparison.GapInTolerances));
             if (screened?.Verdict != Verdict.Refuted)
                 continue;
@@ -65,12 +82,20 @@ internal static class FalsifyStudy
         string[] warnings =
         [
             .. Caveats(trials, counterexample is not null, firstRefusal, system.Model.Terms),
-            .. space.Warnings(counterexample is not null),
+            .. counterexample is null && tested.Where(claim => !claim.Value).Select(claim => claim.Key.Name).ToList() is [_, ..] untested ? [$"No trial tested {Spelling.List(untested)}, other than as 0 = 0 or inconclusively."] : (string[])[],
+.. space.Warnings(counterexample is not null),
         ];
         return new SystemFalsification(system, options, trials, counterexample, warnings);
     }
 
-    private static bool IsPlain(SystemVerification? result) =>
+    /// <summary>A refusal, with the values of the trial that it is about.</summary>
+private static InputException Placed(InputException refusal, SystemModel trial, SystemModel origin)
+{
+var changed = trial.Values.Where(setting => setting.Value is double).ExceptBy(origin.Values.Select(setting => (setting.Key, setting.Value)), setting => (setting.Key, setting.Value));
+return new InputException($"{refusal.Brief} That was at {string.Join(", ", changed.Select(setting => $"{trial.Keys.Brief(setting.Key)} = {setting.AsText()}"))}.");
+}
+
+private static bool IsPlain(SystemVerification? result) =>
         result?.Worst.Comparison.GapInTolerances is { } gap && (gap.Low > Margin || gap.High < -Margin);
 
     /// <summary>The claims' policy, or any policy of the right scale if they have no best one.</summary>
@@ -85,7 +110,8 @@ internal static class FalsifyStudy
             yield return $"{skipped} of {trials.Count} trials could not be run." + (refusal is null ? "" : $" The first: {refusal.Brief}");
         if (!found && open > 0)
         {
-            yield return $"{open} of {trials.Count} trials were inconclusive, so a gap near the tolerance could hide in them. "
+            var reaches = trials.OfType<TrialOutcome>().Where(trial => trial.Verdict != Verdict.Confirmed).Select(trial => Math.Max(1, Math.Max(-trial.Gap.Low, trial.Gap.High))).Order().ToList();
+yield return $"{open} of {trials.Count} trials were inconclusive. In half of those, no gap over about {Numbers.Short(Numbers.RoundUp(reaches[open / 2]))} times the tolerance can hide. "
                 + $"Raise --max-{terms.Cycles} to decide more.";
         }
     }

@@ -1,4 +1,6 @@
 using ShipmentSim.Claims;
+using ShipmentSim.Formulas.Arithmetic;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
@@ -99,9 +101,9 @@ internal sealed class OptimumStudy(SystemModel system, RunOptions options, doubl
                                     Math.Max(found.High, 0) + best.OptimalityGap
                                 ).Within(0, double.MaxValue);
                                 var comparison = new Comparison(regret, 0, tolerance);
-                                if (
-                                    comparison.Verdict != Verdict.Inconclusive
-                                    || one.IsSpent
+                                if (comparison.Verdict == Verdict.Confirmed ? best.IsCutShort : claimed.IsCutShort)
+ throw new InputException("the search for the best policy ran out of budget. Hold some decisions, as with --set.");
+if (comparison.Verdict != Verdict.Inconclusive || one.IsSpent
                                     || other.IsSpent
                                     || found.HalfWidth < tolerance / 20
                                 )

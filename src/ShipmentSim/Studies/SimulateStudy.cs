@@ -1,5 +1,9 @@
+using ShipmentSim.Claims;
+using ShipmentSim.Formulas.Arithmetic;
+using ShipmentSim.Formulas.Integrals;
 using ShipmentSim.Numerics;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -17,6 +21,7 @@ internal static class SimulateStudy
         if (!system.Claim.CanChoose(system.Model))
             return Optimize(system.Model, null, options);
         var (chosen, refusal) = system.Claim.BestPolicy(system.Model, options.Cancellation);
+chosen = chosen is null || optimize ? chosen : SolveStudy.Runnable(system.Model, chosen, options);
         return optimize
                 ? Optimize(
                     system.Model,

@@ -1,4 +1,7 @@
 using ShipmentSim.Claims;
+using ShipmentSim.Formulas.Arithmetic;
+using ShipmentSim.Formulas.Integrals;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
@@ -15,8 +18,9 @@ internal static class StressStudy
     {
         // An engine that cannot run one row should not end the rest.
         var quiet = options with { Progress = null, Engine = options.Engine == Engine.Cycles ? Engine.Auto : options.Engine };
-        var solution = SolveStudy.At(system, SolveStudy.Choose(system, quiet).OrThrow());
         var own = new InventorySystem(system.Claim.OwnWorld(system.Model), system.Claim);
+var inOwnWorld = SolveStudy.At(own, SolveStudy.Choose(own, quiet).OrThrow());
+var solution = new SystemSolution(system, inOwnWorld.Point, inOwnWorld.Claimed, inOwnWorld.Warnings);
         double operatingCost = Experiment
             .Of(own.Model, solution.Point, quiet with { Engine = Engine.Auto, MaxLots = null })
             .OrThrow()
@@ -35,9 +39,10 @@ internal static class StressStudy
         }
 
         worlds.RemoveAll(row => row.World is null);
+worlds.Insert(0, new Variation("baseline", "nothing is changed", own.Model));
 
         // Bonferroni's bound over every row that there could be, so that --only changes no figure.
-        double risk = options.Risk / (2 * all.Count);
+        double risk = options.Risk / (2 * all.Count + 2);
         var rows = new SystemStressRow[worlds.Count];
         int done = 0;
         Workers.Run(rows.Length, options.Threads, i =>
@@ -50,13 +55,12 @@ internal static class StressStudy
         });
 
         // Regrets too small for any decision to notice count as equal, and the error then decides.
-        var ranked = rows.OrderByDescending(row =>
-                row.Regret is not { } regret ? double.PositiveInfinity
+        var ranked = rows.Skip(1).Select(row => row with { AddedRegret = rows[0].Regret is { } usual ? row.Regret?.Less(usual) : row.Regret }).OrderByDescending(row => row.AddedRegret is not { } regret ? double.PositiveInfinity
                 : regret.Low > 1e-5 * operatingCost ? regret.Mean
                 : 0
             )
             .ThenByDescending(row => Math.Abs(row.Error?.Mean ?? 0));
-        return new SystemStress(solution, options, [.. ranked], warnings) { OperatingCost = operatingCost };
+        return new SystemStress(solution, options, [.. ranked], warnings) { OperatingCost = operatingCost, Baseline = rows[0] };
     }
 
     /// <summary>A name is taken as it stands if it is a row's, since D-high and d-high differ, and otherwise in any case.</summary>
@@ -101,7 +105,7 @@ internal static class StressStudy
     )
     {
         var (search, noOptimum) = SimulateStudy.Search(world, policy, options);
-        row = row with { Best = search?.Best.Policy, Note = noOptimum?.Problems[0].Message.Split('\n')[0] };
+        row = row with { Best = search?.Best.Policy, Note = search is { IsCutShort: true } ? search.Warnings.Last() : noOptimum?.Problems[0].Message.Split('\n')[0] };
         var (trusted, refusal) = world.Prepare(policy, options, Experiment.UsualWork);
         if (trusted is null)
         {

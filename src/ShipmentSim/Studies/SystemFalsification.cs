@@ -1,3 +1,4 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Statistics;
 
 namespace ShipmentSim.Studies;
@@ -22,7 +23,10 @@ public sealed class SystemFalsification
     /// <summary>The sets of values tried.</summary>
     public int Trials => Outcomes.Count;
 
-    /// <summary>The refutation, on random numbers that the search never saw.</summary>
+    /// <summary>The trials in which every claim was confirmed. If there are none, to have found nothing is no evidence.</summary>
+public int Confirmed => Outcomes.Count(outcome => outcome?.Verdict == Verdict.Confirmed);
+
+/// <summary>The refutation, on random numbers that the search never saw.</summary>
     public SystemVerification? Counterexample { get; }
 
     /// <summary>The system at the values and the policy of the counterexample.</summary>

@@ -1,3 +1,4 @@
+using ShipmentSim.Analytic;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
 
@@ -21,7 +22,10 @@ public sealed record SystemStressRow
     /// <summary>The best profit in this world less the true profit of the claims' policy; null if either does not exist.</summary>
     public Estimate? Regret { get; internal init; }
 
-    /// <summary>The best policy that the search found in this world.</summary>
+    /// <summary>The regret less that of the baseline: what this change itself costs.</summary>
+public Estimate? AddedRegret { get; internal init; }
+
+/// <summary>The best policy that the search found in this world.</summary>
     public IReadOnlyDictionary<string, double>? BestPolicy => Best?.ByName();
 
     /// <summary>Why a figure is missing, if one is.</summary>
@@ -43,7 +47,10 @@ public sealed class SystemStress
     /// <summary>The policy and the claims, which each row puts to the test.</summary>
     public SystemSolution Solution { get; }
 
-    /// <summary>The rows, the costliest first.</summary>
+    /// <summary>The claims' own world, with nothing changed. Any regret there is no assumption's doing.</summary>
+public SystemStressRow Baseline { get; internal init; } = null!;
+
+/// <summary>The rows, by the regret that they add to the baseline, the costliest first.</summary>
     public IReadOnlyList<SystemStressRow> Rows { get; }
 
     /// <summary>Anything that the user should know.</summary>

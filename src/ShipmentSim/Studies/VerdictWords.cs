@@ -1,3 +1,4 @@
+using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -17,7 +18,9 @@ internal static class VerdictWords
             .ThenByDescending(claim => Math.Abs(claim.Comparison.GapInTolerances.Mean))
             .ToList();
         List<Part> Those(Verdict verdict) => claims.FindAll(claim => claim.Comparison.Verdict == verdict);
-        var (confirmed, open) = (Those(Verdict.Confirmed), Those(Verdict.Inconclusive));
+        var vacuous = claims.FindAll(claim => claim.Comparison.IsVacuous);
+claims.RemoveAll(vacuous.Contains);
+var (confirmed, open) = (Those(Verdict.Confirmed), Those(Verdict.Inconclusive));
         string undecided = open.Count > 0 ? $" {Capital(Subjects(open, ledger))} could not be decided." : "";
         string holds =
             confirmed.Count > 0
@@ -25,14 +28,14 @@ internal static class VerdictWords
                 : "";
         string optimum = result.Optimum is { } judged ? " " + OfOptimum(judged, result.Model) : "";
         var real = claims.FindAll(claim => claim.Comparison.HasRealGap);
-        return result.Verdict switch
+        string verdictText = result.Verdict switch
         {
             Verdict.Refuted when Those(Verdict.Refuted) is [_, ..] refuted =>
                 $"Refuted: {result.ClaimName} {Misses(refuted)}, beyond {Tolerance(refuted)}.{holds}{undecided}{optimum}",
             Verdict.Inconclusive when open.Count > 0 =>
                 $"Inconclusive: after {Numbers.Count(result.Cycles)} {cycles}, the gap in {Subjects(open, ledger)} "
                     + $"may lie on either side of {Tolerance(open)} ({open[0].Quantity.Name}: {Gap(open[0])}).{holds}{optimum} "
-                    + $"Raise --max-{cycles}, or change --tolerance.",
+                    + Remedy(open, cycles),
             Verdict.Inconclusive when result.Withheld is { } reason => $"Inconclusive: {reason}.{holds}{optimum}",
             Verdict.Confirmed when claims.Count > 0 =>
                 $"Confirmed: {result.ClaimName} is right about {Subjects(claims, ledger)}, to within {Tolerance(claims)}. "
@@ -42,11 +45,22 @@ internal static class VerdictWords
                             : $"It {Misses([real[0]])}: a gap that is real, but within the tolerance."
                     )
                     + optimum,
-            var verdict => $"{Spelling.Capital(Names.Of(verdict))}: t{optimum[2..]}{holds}{undecided}",
-        };
+            var verdict => $"{Spelling.Capital(Names.Of(verdict))}: t{optimum[2..]}{holds}{undecided}", };
+return vacuous.Count == 0 || result.Verdict == Verdict.Refuted ? verdictText : $"{verdictText} Here {Spelling.List(vacuous.Select(claim => claim.Quantity.Name))} {(vacuous.Count == 1 ? "was" : "were")} tested only as 0 = 0. Use --set to choose values that make {(vacuous.Count == 1 ? "it" : "them")} count, or run falsify.";
     }
 
-    private static string OfOptimum(OptimumVerification optimum, SystemModel system)
+    /// <summary>What is known of the undecided claims, and what would decide them.</summary>
+private static string Remedy(List<Part> open, string cycles)
+{
+var doubts = open.ConvertAll(claim => claim.Comparison.Doubt!);
+var widest = open.MaxBy(claim => claim.Comparison.GapInTolerances.HalfWidth);
+var doubt = widest.Comparison.Doubt!;
+string cause = doubt.Cause is null ? "" : $"The run may have missed {doubt.Cause}, {(doubt.CyclesNeeded is null ? "which no run could rule out" : "which could overturn a verdict")}. ";
+return $"{cause}The claim about {widest.Quantity.Phrase} does hold to within {Numbers.Short(Numbers.RoundUp(doubt.HoldsWithin), 2)}. "
++ (doubts.TrueForAll(each => each.CyclesNeeded is not null) ? $"Raise --max-{cycles} to about {Numbers.Short(doubts.Max(each => each.CyclesNeeded!.Value))}, or change --tolerance." : "No budget would decide it, so change --tolerance or the system.");
+}
+
+private static string OfOptimum(OptimumVerification optimum, SystemModel system)
     {
         string tolerance = $"the tolerance of {Numbers.Short(optimum.Comparison.Tolerance, 3)}",
             best = $"the best that was found, {optimum.Best.Rough()}";

@@ -1,5 +1,7 @@
 using ShipmentSim.Claims;
+using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Numerics;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -64,7 +66,7 @@ internal sealed class VerifyStudy
     {
         plan ??= new();
         var choice = policy is null
-            ? SolveStudy.Choose(system, options, plan.Work)
+            ? SolveStudy.Choose(system, options, plan.Work).Then<ChosenPolicy>(chosen => SolveStudy.Runnable(system.Model, chosen, options))
             : new ChosenPolicy(policy, [.. system.Claim.WarningsFor(system.Model, policy)]);
         return choice.Then(chosen =>
             Experiment
@@ -110,13 +112,18 @@ internal sealed class VerifyStudy
 
             // Once all is decided, a narrower interval is worth only a small part of the budget.
             bool isEnough = narrowing <= 1 || (undecided <= 1 && options.MaxLots is null && experiment.Cycles > experiment.Budget / 16);
-            if (isEnough || experiment.IsSpent || atRounding)
+            if (isEnough || experiment.IsSpent || atRounding || IsHopeless(parts.Values))
                 return Conclude(rates, parts, tolerance, narrowing > 1, atRounding);
             rates = experiment.Extend(experiment.Cycles, 1.5 * experiment.Cycles * Elementary.Square(narrowing));
         }
     }
 
-    private Comparison Compare(Quantity quantity, RateEstimator rates, double tolerance)
+    /// <summary>Whether only rare events stand in the way, and by so much that the rest of the default budget would be wasted.</summary>
+private bool IsHopeless(IEnumerable<Comparison> parts) =>
+options.MaxLots is null && experiment.Cycles > experiment.Budget / 64 && parts.Select(part => part.Doubt).OfType<Doubt>().ToList() is [_, ..] doubts
+&& doubts.TrueForAll(doubt => doubt.Cause is not null && !(doubt.CyclesNeeded < 10 * experiment.Budget));
+
+private Comparison Compare(Quantity quantity, RateEstimator rates, double tolerance)
     {
         var simulated = rates.Interval(quantity with { Form = null }, risk);
         double? value = claimed.Values.TryGetValue(quantity, out double given) ? given : null;
@@ -124,12 +131,9 @@ internal sealed class VerifyStudy
         // A measure that should be 0 has no size to take a share of, and may hold some rounding from the other lines.
         double floor =
             quantity.IsMoney || value * simulated.Mean != 0 ? 0 : 1e-13 * model.Ledger.Lines.Max(line => Math.Abs(rates.Of(line).Value));
-        return new Comparison(
-            simulated,
-            value,
-            quantity.IsMoney ? tolerance : Math.Max(floor, options.Tolerance.AsShare(rates.OperatingCost) * Math.Abs(simulated.Mean)),
-            claimed.Errors.GetValueOrDefault(quantity)
-        );
+        var comparison = new Comparison(simulated, value, quantity.IsMoney ? tolerance : Math.Max(floor, options.Tolerance.AsShare(rates.OperatingCost) * Math.Abs(simulated.Mean)), claimed.Errors.GetValueOrDefault(quantity));
+comparison.Doubt = comparison.Verdict == Verdict.Inconclusive ? Doubt.About(comparison, rates.Of(quantity with { Form = null }), rates.Cycles, risk) : null;
+return comparison;
     }
 
     private SystemVerification Conclude(
@@ -175,7 +179,7 @@ internal sealed class VerifyStudy
             Operating = prepared.NamesOperatingLines ? [.. prepared.OperatingLines.Select(line => line.Name)] : null,
             Shared = claim.SharedFormulas(model),
             Optimum = optimum,
-            Withheld = withheld,
+            Withheld = withheld ?? (optimum is null && parts.Values.All(part => part.Claimed is null || part.IsVacuous) ? "every claim was tested only as 0 = 0" : null),
             Typeset = () => claim.Typeset(model),
         };
     }

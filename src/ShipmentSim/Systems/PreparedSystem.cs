@@ -1,4 +1,6 @@
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 
@@ -67,8 +69,11 @@ internal abstract class PreparedSystem(SystemModel system, PolicyPoint policy)
     /// <summary>The controls that have varied often enough in a run for their slopes to be fitted.</summary>
     public abstract IEnumerable<int> Controls(Batches batches, long cycles);
 
-    /// <summary>What a run is too short to vouch for.</summary>
-    public abstract IReadOnlyList<RareEvent> RareEvents(Batches batches, long cycles);
+    /// <summary>What a run is too short to vouch for, as far as that is known beforehand.</summary>
+public virtual IReadOnlyList<RareEvent> RareEvents(Batches batches, long cycles) => [];
+
+/// <summary>The same, as found by making rare things happen. That takes runs of its own.</summary>
+public virtual IReadOnlyList<Shock> Shocks(Batches batches, long cycles) => [];
 
     /// <summary>What the user should know of a run.</summary>
     public virtual IEnumerable<string> Warnings(Batches batches) => [];

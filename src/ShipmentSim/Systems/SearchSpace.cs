@@ -1,3 +1,5 @@
+using ShipmentSim.Formulas;
+
 namespace ShipmentSim.Systems;
 
 /// <summary>The policies of one system that a search by simulation may try, and how to get from one to the next.</summary>
@@ -30,7 +32,10 @@ internal abstract class SearchSpace
     /// <summary>Policies to start from, in order. The first that has a long-run rate is taken.</summary>
     public abstract IEnumerable<PolicyPoint> Starts(PolicyPoint? given);
 
-    /// <summary>The allowed policies nearest to one that the search would like to try, without moving some given decisions.</summary>
+    /// <summary>Policies ever further from one that has no long-run rate, toward those that have.</summary>
+public virtual IEnumerable<PolicyPoint> Retreats(PolicyPoint from) => [];
+
+/// <summary>The allowed policies nearest to one that the search would like to try, without moving some given decisions.</summary>
     public abstract IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start, IReadOnlyList<int> given);
 
     /// <summary>Far-off policies that could win where small steps see no slope.</summary>

@@ -38,7 +38,10 @@ internal static class Numbers
     public static double Round(double value, int digits) =>
         double.IsFinite(value) ? double.Parse(value.ToString("E" + (digits - 1), Invariant), Invariant) : value;
 
-    /// <summary>Reads a number with a decimal point and no thousands separators; <c>inf</c> is infinity.</summary>
+    /// <summary>A positive bound to two digits, rounded so that it is still a bound.</summary>
+public static double RoundUp(double bound) => Round(bound, 2) is var near && near >= bound ? near : Round(near + Math.Pow(10, Math.Floor(Math.Log10(bound)) - 1), 2);
+
+/// <summary>Reads a number with a decimal point and no thousands separators; <c>inf</c> is infinity.</summary>
     public static bool TryParse(string text, out double value)
     {
         text = text.Trim().Replace('−', '-').Replace("_", "", StringComparison.Ordinal);

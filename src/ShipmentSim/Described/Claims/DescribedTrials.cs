@@ -1,6 +1,9 @@
 using ShipmentSim.Claims;
+using ShipmentSim.Formulas;
 using ShipmentSim.Numerics;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -99,7 +102,21 @@ internal sealed class DescribedTrials : TrialSpace
             .Select(changes => Result.Of(() => origin.With(changes)).Value is { } trial ? Admit(trial) : null)
             .FirstOrDefault(trial => trial is not null);
 
-    public override SystemModel? Admit(SystemModel trial) =>
+    /// <summary>In turn, each number is 0, each law is constant, and each parameter that may be so is infinite.</summary>
+public override SystemModel? AtEdge(SystemModel trial, int nth)
+{
+var values = trial.Values.Where(setting => setting.Value is double).ToDictionary(setting => setting.Key, setting => (double)setting.Value);
+IEnumerable<Setting[]> Constant(string name) => varied.Exists(number => number.Key == name + ".min" && number.Range is null) && values.TryGetValue(name + ".max", out double top)
+ ? [[.. values.Keys.Where(key => key == name + ".min" || key == name + ".mode").Select(key => new Setting(key, top))]] : [];
+List<Setting[]> edges = [
+.. origin.Blueprint.Names.Randoms.SelectMany(name => Constant(name.Name)),
+.. varied.Where(number => number.Value != 0 && (number.Range?.Low ?? 0) <= 0 && !(number.Range?.High < 0)).Select(number => new[] { new Setting(number.Key, 0.0) }),
+.. varied.Where(number => number is { IsDecision: true, Range.Low: > 0 }).Select(number => new[] { new Setting(number.Key, number.Range!.Value.Low) }),
+.. varied.Where(number => number is { IsDecision: false, Range: null, IsWhole: false }).Select(number => new[] { new Setting(number.Key, double.PositiveInfinity) })];
+return edges.Count > 0 && Result.Of(() => trial.With(edges[nth % edges.Count])).Value is { } changed ? Admit(changed) : null;
+}
+
+public override SystemModel? Admit(SystemModel trial) =>
         ((DescribedSystem)trial).Numbers.Objection(trial.HeldPolicy) is null ? trial : null;
 
     public override IEnumerable<string> Warnings(bool found) =>

@@ -1,3 +1,7 @@
+using ShipmentSim.Formulas;
+using ShipmentSim.Paper.Engines;
+using ShipmentSim.Text;
+
 namespace ShipmentSim.Described.Compiling;
 
 /// <summary>The tallies of one random name: how often it was drawn, and controls whose mean is zero.</summary>
@@ -5,7 +9,9 @@ namespace ShipmentSim.Described.Compiling;
 /// <param name="Deviation">The value less its mean. The next tally is its square less the variance.</param>
 /// <param name="Polynomials">The first of the Legendre polynomials of the uniform behind the draw.</param>
 /// <param name="Degree">How many of those there are.</param>
-internal sealed record DrawTallies(int Count, int Deviation, int Polynomials, int Degree);
+/// <param name="Weighted">The first of the deviations times a stock as it stood before the draw. They follow a queue's noise.</param>
+/// <param name="Stocks">The slots of those stocks.</param>
+internal sealed record DrawTallies(int Count, int Deviation, int Polynomials, int Degree, int Weighted, int[] Stocks);
 
 /// <summary>The tallies of one random event within one phase.</summary>
 /// <param name="Hazard">Its integrated rate, which is how often it should have happened.</param>
@@ -32,16 +38,21 @@ internal sealed class Layout
         names.AddRange(blueprint.Phases.Select(phase => "phase " + phase.Name));
         FirstEvent = names.Count;
         names.AddRange(blueprint.Events.Select(happening => "event " + happening.Name));
-        int degree = Math.Clamp(18 / Math.Max(1, blueprint.Drawn.Count), 1, 6);
-        foreach (int index in blueprint.Drawn)
+        foreach (var (from, phase) in blueprint.Phases.Index())
+{
+foreach (var (to, _) in phase.Next)
+ Branches[(from, to)] = Tally($"branch from {phase.Name} to {blueprint.Phases[to].Name}");
+}
+
+int degree = Math.Clamp(18 / Math.Max(1, blueprint.Drawn.Count), 1, 6);
+        int[] weights = [.. blueprint.Names.Stocks.Take(6 / Math.Max(1, blueprint.Drawn.Count)).Select(stock => stock.Symbol.Slot)];
+foreach (int index in blueprint.Drawn)
         {
             string name = blueprint.Names.Randoms[index].Name;
             Draws[index] = new DrawTallies(
                 Tally($"draws of {name}"),
                 Tally($"{name} less its mean", 2),
-                Tally($"polynomial of {name}", degree),
-                degree
-            );
+                Tally($"polynomial of {name}", degree), degree, Tally($"{name} less its mean, times a stock", weights.Length), weights);
         }
 
         RandomEvents = [.. blueprint.Events.Index().Where(entry => entry.Item.Rate is not null).Select(entry => entry.Index)];
@@ -82,6 +93,9 @@ internal sealed class Layout
     public int FirstPhase { get; }
 
     public int FirstEvent { get; }
+
+/// <summary>The tally that counts each <c>next</c>, by the places of its two phases.</summary>
+public Dictionary<(int From, int To), int> Branches { get; } = [];
 
     /// <summary>By the place of each random name that is drawn.</summary>
     public Dictionary<int, DrawTallies> Draws { get; } = [];

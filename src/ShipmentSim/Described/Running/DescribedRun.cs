@@ -1,6 +1,9 @@
 using ShipmentSim.Described.Compiling;
+using ShipmentSim.Described.Rare;
 using ShipmentSim.Numerics;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -16,10 +19,18 @@ internal sealed class DescribedRun : PreparedSystem
     // Tallies are moved into long sums this often, so that a long batch loses no digits.
     private const int CyclesPerChunk = 1024;
 
-    private readonly RunSetup setup;
+    // A study prepares one policy several times over, and neither of these depends on its seed.
+private static readonly RecentCache<(RunSetup Setup, double Work, CancellationToken Cancellation), (Findings, Lazy<Rarities>)> Known = new(key =>
+{
+var found = new Pilot(key.Setup, key.Work, key.Cancellation).Run();
+return (found, new(() => new Rarities(key.Setup, found, key.Work, key.Cancellation)));
+});
+
+private readonly RunSetup setup;
     private readonly Findings findings;
     private readonly Layout layout;
     private readonly bool withControls;
+private readonly Lazy<Rarities> rarities;
     private readonly Lazy<IReadOnlyList<Quantity>> operating;
 
     /// <exception cref="InputException">The system has a mistake, or no long run.</exception>
@@ -27,10 +38,8 @@ internal sealed class DescribedRun : PreparedSystem
         : base(setup.System, setup.Policy)
     {
         (this.setup, layout, withControls) = (setup, setup.Layout, options.Estimator != Estimator.Plain);
-        findings = new Pilot(setup, work, options.Cancellation).Run();
-        operating = new(() =>
-            setup.System.Numbers.Operating ?? OperatingCosts.Find(setup.System, this, options with { Progress = null }, work)
-        );
+        (findings, rarities) = Known[(setup, work, options.Cancellation)];
+operating = new(() => setup.System.Numbers.Operating ?? OperatingCosts.Find(setup.System, this, options with { Progress = null }, work));
     }
 
     public override Engine Engine => Engine.Events;
@@ -95,7 +104,8 @@ internal sealed class DescribedRun : PreparedSystem
             if (setup.Laws[random]?.Moments is var (_, variance, fourth, eighth))
             {
                 usable.AddRange(draws * variance * variance >= Enough * fourth ? [(0, tallies.Deviation)] : []);
-                usable.AddRange(draws * Math.Pow(variance, 4) >= Enough * eighth / 4 ? [(1, tallies.Deviation + 1)] : []);
+                usable.AddRange(!findings.StartsAfresh && draws * variance * variance >= Enough * fourth && cycles >= 30 * batches.Count * findings.WarmUp / 12 ? tallies.Stocks.Select((_, nth) => (1, tallies.Weighted + nth)) : []);
+usable.AddRange(draws * Math.Pow(variance, 4) >= Enough * eighth / 4 ? [(1, tallies.Deviation + 1)] : []);
             }
 
             usable.AddRange(
@@ -115,11 +125,13 @@ internal sealed class DescribedRun : PreparedSystem
             .Take(batches.Count / 5);
     }
 
-    public override IReadOnlyList<RareEvent> RareEvents(Batches batches, long cycles) => [];
+    public override IReadOnlyList<Shock> Shocks(Batches batches, long cycles) => findings.Orbit is null ? rarities.Value.In(batches, cycles) : [];
 
     public override IEnumerable<string> Warnings(Batches batches)
     {
-        if (findings.Orbit is { Repeats: false } orbit)
+        if (Rarities.NeverRan(setup, batches).ToList() is [_, ..] idle)
+ yield return $"{Spelling.Capital(Spelling.List(idle))} never ran, so nothing was tested of what {(idle.Count == 1 ? "it does" : "they do")}.";
+if (findings.Orbit is { Repeats: false } orbit)
         {
             yield return $"Nothing is random, but the system was not seen to repeat itself in {Numbers.Count(orbit.Cycles)} cycles. "
                 + "The intervals show how far stretches of that run differ.";
@@ -139,8 +151,7 @@ internal sealed class DescribedRun : PreparedSystem
     private void WarmUp(Runner runner, Streams streams, int lane)
     {
         runner.Start(streams, lane);
-        foreach (var (integrator, memory) in ((runner as Machine)?.Integrators ?? []).Zip(findings.Memories))
-            memory.CopyTo(integrator.Memory, 0);
+        findings.Teach(runner);
         runner.Run(findings.WarmUp + (findings.StartsAfresh ? 0 : (long)(streams.For(lane, -1).NextUniform() * findings.WarmUp / 2)));
         runner.Tallies.Clear();
     }

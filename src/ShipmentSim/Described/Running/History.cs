@@ -1,4 +1,5 @@
 using ShipmentSim.Numerics;
+using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Described.Running;
 
@@ -16,7 +17,11 @@ internal sealed class History(int levels, int tallies)
 
     private readonly double[][] sums = [.. Enumerable.Range(0, levels + tallies).Select(_ => new double[Stretches])];
     private readonly double[][] recent = [.. Enumerable.Range(0, levels).Select(_ => new double[Recent])];
-    private long cycles,
+    private readonly bool[] hasVaried = new bool[levels];
+
+// For each level, the length of stretch from which on it has always seemed to forget, and the cycles that it took to arrive.
+private readonly (long Memory, long Arrival)[] settling = new (long, long)[levels];
+private long cycles,
         length = 1;
 
     /// <summary>Whether every stretch is complete, as it must be for any question to be asked.</summary>
@@ -27,9 +32,7 @@ internal sealed class History(int levels, int tallies)
 
     public void Add(ReadOnlySpan<double> levelsNow, ReadOnlySpan<double> talliesNow)
     {
-        if (IsFull)
-        {
-            foreach (double[] series in sums)
+        if (IsFull) { NoteSettling(); foreach (double[] series in sums)
             {
                 for (int i = 0; i < Stretches; i++)
                     series[i] = i < Stretches / 2 ? series[2 * i] + series[2 * i + 1] : 0;
@@ -41,7 +44,8 @@ internal sealed class History(int levels, int tallies)
         long stretch = cycles / length;
         for (int i = 0; i < levels; i++)
         {
-            IsConstant &= cycles == 0 || AreSame(recent[i][(cycles - 1) % Recent], levelsNow[i]);
+            hasVaried[i] |= cycles > 0 && !AreSame(recent[i][(cycles - 1) % Recent], levelsNow[i]);
+IsConstant &= !hasVaried[i];
             sums[i][stretch] += recent[i][cycles % Recent] = levelsNow[i];
         }
 
@@ -60,7 +64,14 @@ internal sealed class History(int levels, int tallies)
             .FirstOrDefault(series => Correlation(sums[series!.Value]) > Forgetful || Arrival(sums[series.Value]) > Stretches / 4);
 
     /// <summary>Twice the time that the levels took to reach their usual range, and a dozen times their memory.</summary>
-    public long WarmUp() => length * (12 + 2 * sums.Take(levels).Max(Arrival));
+public long WarmUp(bool showsState)
+{
+NoteSettling();
+
+// Where the memory cannot be seen in the levels, all that is known is that it is within a stretch.
+var seen = settling.Where((_, i) => hasVaried[i] && showsState).DefaultIfEmpty((Memory: length, Arrival: settling.Max(level => level.Arrival))).ToList();
+return 12 * Math.Clamp(seen.Max(series => series.Memory), Math.Min(4, length), length) + 2 * seen.Max(series => series.Arrival);
+}
 
     /// <summary>The least number of cycles after which every level that goes round in a fixed pattern is back where it was.</summary>
     public int Period()
@@ -112,7 +123,13 @@ internal sealed class History(int levels, int tallies)
         );
     }
 
-    private static bool AreSame(double one, double other) => Math.Abs(one - other) <= 1e-10 * Math.Abs(one);
+    private void NoteSettling()
+{
+for (int i = 0; i < levels; i++)
+ settling[i] = (hasVaried[i] && Correlation(sums[i]) <= Forgetful ? settling[i].Memory : 2 * length, Math.Max(settling[i].Arrival, length * Arrival(sums[i])));
+}
+
+private static bool AreSame(double one, double other) => Math.Abs(one - other) <= 1e-10 * Math.Abs(one);
 
     /// <summary>The correlation between neighbouring stretches in the later half of the run.</summary>
     private static double Correlation(double[] series)

@@ -1,8 +1,11 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShipmentSim.Described.Compiling;
+using ShipmentSim.Formulas;
 using ShipmentSim.Formulas.Arithmetic;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 
@@ -27,7 +30,8 @@ internal sealed class Machine : Runner
         elapsed;
     private readonly List<Happening> recent = [];
     private Threshold? reached;
-    private int current,
+    private readonly int[][] branchSlots;
+private int current,
         atOnce;
 
     public Machine(RunSetup setup, bool withControls, CancellationToken cancellation)
@@ -42,6 +46,7 @@ internal sealed class Machine : Runner
         (stepRoutines, actRoutines) = (new Routine[phases.Length], new Routine[acts.Length]);
         integrators = [.. phases.Select((phase, index) => phase.IsExact ? null : new Integrator(this, phase, index))];
         clocks = new Xoshiro[setup.Blueprint.Events.Count];
+branchSlots = [.. phases.Select((phase, from) => phases.Take(phase.Next is null ? 0 : phases.Length).Select((_, to) => Layout.FirstTally + Layout.Branches.GetValueOrDefault((from, to))).ToArray())];
     }
 
     public override IEnumerable<(double Time, int Event)> Pending => agenda.Entries;
@@ -55,13 +60,16 @@ internal sealed class Machine : Runner
     /// <summary>What the integrators have learnt of the sizes of steps. A run that starts from it need not learn it again.</summary>
     public IEnumerable<Integrator> Integrators => integrators.OfType<Integrator>();
 
-    private ref double First => ref MemoryMarshal.GetArrayDataReference(Values);
+    /// <summary>A branch to take the next time that its phase ends, whatever the conditions say.</summary>
+public (int From, int To)? ForcedBranch { get; set; }
+
+private ref double First => ref MemoryMarshal.GetArrayDataReference(Values);
 
     public override void Start(Streams source, int lane)
     {
         base.Start(source, lane);
         agenda.Clear();
-        (reached, atOnce) = (null, 0);
+        (reached, atOnce, current, ForcedBranch) = (null, 0, 0, null);
         foreach (int index in Layout.RandomEvents)
         {
             clocks[index] = source.For(lane, 2 * index + 1);
@@ -70,6 +78,9 @@ internal sealed class Machine : Runner
     }
 
     public int Call(Lazy<Routine> routine) => routine.Value(ref First, this);
+
+/// <summary>Makes an event happen now.</summary>
+public void Force(int happening) => Act(phases.Length + happening);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunCycle()
@@ -81,11 +92,7 @@ internal sealed class Machine : Runner
             if (!(Values[Layout.Duration] >= 0))
                 throw Mistakes.OfDuration();
             RunPhase();
-            int next = Phase.Next is { } routine ? Call(routine) : Outcome.Done;
-            current =
-                next == Outcome.Done ? current + 1
-                : next >= 0 ? next
-                : throw Mistakes.OfNext();
+            current = Phase.Next is { } routine ? Branch(Call(routine)) : current + 1;
         }
 
         current = 0;
@@ -94,6 +101,18 @@ internal sealed class Machine : Runner
     }
 
     protected override InputException Unending() => Mistakes.Unending();
+
+[MethodImpl(MethodImplOptions.AggressiveOptimization)]
+private int Branch(int chosen)
+{
+if (ForcedBranch is var (from, to) && from == current)
+{ ForcedBranch = null; return to; }
+
+if (chosen < 0)
+ return chosen == Outcome.Done ? current + 1 : throw Mistakes.OfNext();
+Values[branchSlots[current][chosen]]++;
+return chosen;
+}
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunPhase()

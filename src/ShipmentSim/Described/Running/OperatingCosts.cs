@@ -1,5 +1,8 @@
+using ShipmentSim.Formulas.Integrals;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 
@@ -25,7 +28,7 @@ internal static class OperatingCosts
                 .Prepare(policy, probing, work)
                 .Then(prepared =>
                     Result.Of(() =>
-                        new Experiment(prepared, probing).Run(
+                        new Experiment(prepared, probing) { IsTrial = true }.Run(
                             new BlockPlan(
                                 8,
                                 Math.Max(8, Math.Min(cycles, 4 * Experiment.CyclesFor(work / 200, prepared)) / 8 / prepared.CyclesPerGroup),

@@ -1,5 +1,7 @@
 using ShipmentSim.Described.Compiling;
+using ShipmentSim.Formulas;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Text;
 
@@ -17,6 +19,13 @@ internal sealed record Findings(long WarmUp, int Period, double WorkPerCycle, do
 
     /// <summary>Whether every cycle of the pilot began in the same state.</summary>
     public bool StartsAfresh { get; init; }
+
+/// <summary>Gives a run's integrators what the pilot's learnt.</summary>
+public void Teach(Runner runner)
+{
+foreach (var (integrator, memory) in ((runner as Machine)?.Integrators ?? []).Zip(Memories))
+ memory.CopyTo(integrator.Memory, 0);
+}
 }
 
 /// <summary>The long run of a system with nothing random.</summary>
@@ -43,6 +52,7 @@ internal sealed class Pilot
     private readonly double[] largest;
     private readonly bool showsState;
     private readonly Integrator[] integrators;
+private double farthestPending, elapsed;
 
     /// <param name="setup">The system.</param>
     /// <param name="work">The budget of the run that is to follow.</param>
@@ -103,7 +113,11 @@ internal sealed class Pilot
 
     private void RunCycle()
     {
-        runner.Run(1);
+        double before = runner.Tallies[Layout.Time];
+runner.Run(1);
+elapsed += runner.Tallies[Layout.Time] - before;
+if (runner.PendingCount > 0 && runner.Cycles < 1000)
+ farthestPending = Math.Max(farthestPending, runner.Pending.Max(entry => entry.Time));
         runner.Spend(Overhead);
         Span<double> levels = stackalloc double[largest.Length + 1];
         for (int i = 0; i < largest.Length; i++)
@@ -165,7 +179,7 @@ internal sealed class Pilot
         bool afresh = showsState && history.IsConstant;
         double work = runner.Work / runner.Cycles - Overhead;
         return new Findings(
-            afresh ? 2 : history.WarmUp(),
+            afresh ? 2 : Math.Max(history.WarmUp(showsState), (long)Math.Min(runner.Cycles, 4 * farthestPending / (elapsed / runner.Cycles))),
             afresh ? 1 : history.Period(),
             Math.Max(work, 5),
             [.. integrators.Select(integrator => integrator.Memory)]

@@ -2,12 +2,14 @@ using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas;
 using ShipmentSim.Numerics;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Systems;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 
 /// <summary>A described system at one policy: the values and the laws that every run of it starts from.</summary>
-internal sealed class RunSetup
+internal sealed class RunSetup : IEquatable<RunSetup>
 {
     // A search tries many policies under the same laws, whose tables and moments take time to make.
     private static readonly RecentCache<(LawForm Form, PolicyPoint Keys, Func<Law, Law>? Change), Law> Known = new(law =>
@@ -79,7 +81,13 @@ internal sealed class RunSetup
     public Runner NewRunner(bool withControls, CancellationToken cancellation) =>
         Blueprint.Code is null ? new Machine(this, withControls, cancellation) : new CodeRunner(this, withControls, cancellation);
 
-    private static Law Reshape(Law law, Func<Law, Law>? change) => change?.Invoke(law) ?? law;
+    public bool Equals(RunSetup? other) => ReferenceEquals(System, other?.System) && Policy.Equals(other.Policy);
+
+public override bool Equals(object? obj) => Equals(obj as RunSetup);
+
+public override int GetHashCode() => HashCode.Combine(System, Policy);
+
+private static Law Reshape(Law law, Func<Law, Law>? change) => change?.Invoke(law) ?? law;
 
     private Func<Law, Law>? ChangeOf(int random) => System.Reshaping is var (reshaped, change) && reshaped == random ? change : null;
 }

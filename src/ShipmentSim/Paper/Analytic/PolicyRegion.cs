@@ -1,4 +1,5 @@
 using ShipmentSim.Numerics;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
@@ -11,12 +12,18 @@ internal sealed class PolicyRegion
     public const double Farthest = 1e29;
 
     private readonly Scenario scenario;
-    private readonly double worstYield;
+private readonly Dictionary<double, (double, double)> stockouts = [];
+    private readonly World world;
+private readonly double worstYield, spareYield;
 
     public PolicyRegion(Scenario scenario)
     {
         this.scenario = scenario;
-        worstYield = 1 - scenario.Defects.Top;
+        (world, worstYield) = (new World(scenario.Assumptions), 1 - scenario.Defects.Top);
+
+// Filled as screened, a lot must also serve what is demanded meanwhile. If the worst lot cannot, no policy is covered.
+double whileScreening = world.FillsAsScreened ? scenario.DemandRate / scenario.ScreeningRate : 0;
+spareYield = worstYield > whileScreening ? worstYield - whileScreening : worstYield;
         TypicalSize = scenario.TypicalSize;
     }
 
@@ -25,20 +32,20 @@ internal sealed class PolicyRegion
     public double TypicalTime => Math.Min(TypicalSize / scenario.DemandRate, Farthest);
 
     public Policy TypicalPolicy =>
-        new(scenario.Policy.LotsPerShipment ?? 1, TypicalSize, scenario.Policy.StockoutTime ?? worstYield * TypicalTime / 4);
+        new(scenario.Policy.LotsPerShipment ?? 1, TypicalSize, scenario.Policy.StockoutTime ?? spareYield * TypicalTime / 4);
 
     /// <summary>B / (1 - p_top): the smallest lot that always covers the backlog.</summary>
-    public double SmallestSize(double stockoutTime) => StockoutIntegrals.Of(scenario, stockoutTime).Backlog / worstYield;
+    public double SmallestSize(double stockoutTime) => Stockout(stockoutTime).Backlog / spareYield;
 
     /// <summary>Eq. (9): the lot size that makes a shipping cycle last H on average.</summary>
     public double SizeForHorizon(int lots, double stockoutTime) =>
-        (scenario.DemandRate * scenario.Horizon!.Value / lots - StockoutIntegrals.Of(scenario, stockoutTime).Lost)
+        (scenario.DemandRate * scenario.Horizon!.Value / lots - Stockout(stockoutTime).Lost)
         / (1 - scenario.Defects.Mean);
 
     /// <summary>Eq. (3): the expected length of a shipping cycle.</summary>
     public double CycleLength(Policy policy) =>
         policy.LotsPerShipment
-        * ((1 - scenario.Defects.Mean) * policy.LotSize + StockoutIntegrals.Of(scenario, policy.StockoutTime).Lost)
+        * ((1 - scenario.Defects.Mean) * policy.LotSize + Stockout(policy.StockoutTime).Lost)
         / scenario.DemandRate;
 
     /// <summary>The longest stock-out whose backlog a lot still covers, when the lot's size depends on it.</summary>
@@ -48,7 +55,7 @@ internal sealed class PolicyRegion
     public void RefuseEndlessBacklog(Policy policy)
     {
         double good = (1 - scenario.Defects.Mean) * policy.LotSize,
-            backlog = StockoutIntegrals.Of(scenario, policy.StockoutTime).Backlog;
+            backlog = Stockout(policy.StockoutTime).Backlog;
         if (backlog > good * (1 + 1e-12) || (backlog >= good && scenario.Defects.Variance > 0))
         {
             throw new InputException(
@@ -67,8 +74,8 @@ internal sealed class PolicyRegion
         if (smallest > policy.LotSize * (1 + 1e-9))
         {
             yield return $"The formulas need every lot to cover its backlog, "
-                + $"but the worst lot has {Numbers.Short(worstYield * policy.LotSize)} good units "
-                + $"for a backlog of {Numbers.Short(worstYield * smallest)}. The simulation still holds; the formula may not.";
+                + $"but the worst lot has {Numbers.Short(spareYield * policy.LotSize)} good units "
+                + $"for a backlog of {Numbers.Short(spareYield * smallest)}. The simulation still holds; the formula may not.";
         }
         if (worstYield * scenario.ScreeningRate < scenario.DemandRate && scenario.Assumptions.BacklogFill != BacklogFill.AsScreened)
         {
@@ -80,7 +87,15 @@ internal sealed class PolicyRegion
         {
             yield return $"This policy's shipping cycle lasts {Numbers.Short(CycleLength(policy))} on average, "
                 + $"not the horizon of {Numbers.Short(horizon)}. "
-                + "Leave lot_size out to keep the horizon.";
-        }
-    }
+                + "Leave lot_size out to keep the horizon."; } }
+
+/// <summary>The mean backlog and loss of a stock-out in this world. Only the paper's own world has them in closed form.</summary>
+private (double Backlog, double Lost) Stockout(double time)
+{
+if (world.PatienceShape == 1 && !world.HasRandomStockouts && StockoutIntegrals.Of(scenario, time) is var closed)
+ return (closed.Backlog, closed.Lost);
+if (!stockouts.TryGetValue(time, out var known) && new FluidStockouts(scenario, world, time) is var measured)
+ stockouts[time] = known = (Math.Max(measured.MeanJoined, 1e-9 * measured.MeanLost), measured.MeanLost);
+return known;
+}
 }

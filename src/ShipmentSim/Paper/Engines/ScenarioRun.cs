@@ -1,3 +1,4 @@
+using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Paper.Engines.Cycles;
 using ShipmentSim.Paper.Engines.Events;
 using ShipmentSim.Sampling;
@@ -63,7 +64,7 @@ internal sealed class ScenarioRun(SystemModel system, PreparedScenario prepared,
         if (
             !(
                 BlockPlan.FewestBlocks * Streams.Lanes * (run.WarmUpCycles + run.CyclesPerGroup) * run.WorkPerCycle
-                > 3 * Experiment.UsualWork
+                > Experiment.UsualWork
             )
         )
         {
@@ -75,7 +76,7 @@ internal sealed class ScenarioRun(SystemModel system, PreparedScenario prepared,
                 ? $"the backlog is so near its limit that it takes {Numbers.Short(run.WarmUpCycles, 2)} lots to settle. "
                     + "Shorten stockout_time, or set demand to \"fluid\"."
                 : "a shipping cycle has so many customers to follow. Set demand to \"fluid\".";
-        return new InputException("even the shortest run would take minutes, since " + cause, "assumptions.demand") { IsOverBudget = true };
+        return new InputException("even the shortest run would take over a minute, since " + cause, "assumptions.demand") { IsOverBudget = true };
     }
 
     public override (int Tally, double Price) PriceOf(Quantity line)

@@ -1,3 +1,4 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Paper;
 using ShipmentSim.Scenarios;
 
@@ -24,7 +25,10 @@ public sealed class Falsification
     /// <summary>The scenarios tried.</summary>
     public int Trials => General.Trials;
 
-    /// <summary>The refutation, on random numbers that the search never saw. Its scenario holds the policy.</summary>
+    /// <summary>The trials in which every claim was confirmed. If there are none, to have found nothing is no evidence.</summary>
+public int Confirmed => General.Confirmed;
+
+/// <summary>The refutation, on random numbers that the search never saw. Its scenario holds the policy.</summary>
     public Verification? Counterexample { get; }
 
     /// <summary>Anything that the user should know.</summary>

@@ -8,11 +8,11 @@ namespace ShipmentSim.Studies;
 public sealed record StressRow
 {
     internal StressRow(SystemStressRow row) =>
-        (Name, Explanation, Error, Regret, BestPolicy, Note) = (
+        (Name, Explanation, Error, Regret, AddedRegret, BestPolicy, Note) = (
             row.Name,
             row.Explanation,
             row.Error,
-            row.Regret,
+            row.Regret, row.AddedRegret,
             row.Best is { } best ? Policy.At(best) : null,
             row.Note
         );
@@ -29,7 +29,10 @@ public sealed record StressRow
     /// <summary>The best profit in this world less the true profit of the model's policy; null if either does not exist.</summary>
     public Estimate? Regret { get; }
 
-    /// <summary>The best policy that the search found in this world.</summary>
+    /// <summary>The regret less that of the baseline: what this change itself costs.</summary>
+public Estimate? AddedRegret { get; }
+
+/// <summary>The best policy that the search found in this world.</summary>
     public Policy? BestPolicy { get; }
 
     /// <summary>Why a figure is missing, if one is.</summary>
@@ -48,7 +51,10 @@ public sealed class StressResult
     /// <summary>The options that it ran with.</summary>
     public StressOptions Options => General.Options;
 
-    /// <summary>The rows, the costliest first.</summary>
+    /// <summary>The model's own world, with nothing changed. Any regret there is no assumption's doing.</summary>
+public StressRow Baseline => new(General.Baseline);
+
+/// <summary>The rows, by the regret that they add to the baseline, the costliest first.</summary>
     public IReadOnlyList<StressRow> Rows { get; }
 
     /// <summary>Anything that the user should know.</summary>

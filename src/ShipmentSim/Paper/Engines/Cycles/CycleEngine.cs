@@ -1,6 +1,7 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using ShipmentSim.Sampling;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Scenarios.Distributions;
 using ShipmentSim.Simulation;
 
@@ -30,7 +31,7 @@ internal sealed class CycleEngine : IEngine
             + (DrawsInKernel ? 0 : 8)
             + (prepared.World.Correlation == 0 ? 0 : 25)
             + (prepared.HasRandomStockouts ? 35 : 0)
-            + (prepared.World.HasCustomers ? 35 + (prepared.World.PatienceShape == 1 ? 10 : 30) * prepared.MeanAtRisk : 0);
+            + (prepared.World.HasCustomers ? 35 + (prepared.World.PatienceShape == 1 ? 10 : prepared.World.Reneges ? 90 : 45) * prepared.MeanAtRisk : 0);
 
         if (prepared.World.HasCustomers && !prepared.HasRandomStockouts)
         {

@@ -29,7 +29,7 @@ internal class UniformDefects : DefectDistribution
     internal override double Largest { get; }
 
     public override double Expect(Func<double, double> ofFraction) =>
-        Width == 0 ? ofFraction(Smallest) : Quadrature.Integrate(share => ofFraction(Quantile(share)), 0, 1);
+        Width == 0 ? ofFraction(Smallest) : Quadrature.Integrate(along => ofFraction(Largest - along * Width), 0, 1);
 
     internal override double Quantile(double share) => Smallest + Width * share;
 
@@ -38,7 +38,7 @@ internal class UniformDefects : DefectDistribution
         : fraction <= Smallest ? 0
         : (fraction - Smallest) / Width;
 
-    internal override double ExpectSampled(Func<double, double> ofFraction) => Expect(ofFraction);
+    internal override double ExpectSampled(Func<double, double> ofFraction) => Width == 0 ? ofFraction(Quantile(0.5)) : Quadrature.Integrate(share => ofFraction(Quantile(share)), 0, 1);
 }
 
 internal sealed class ConstantDefects(double value) : UniformDefects(Valid(value), value)
