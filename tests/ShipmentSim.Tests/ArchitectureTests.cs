@@ -28,7 +28,7 @@ public partial class ArchitectureTests
     [InlineData("Paper", "Described")]
     [InlineData("Described", "Paper")]
     [InlineData(
-        "Described/Compiling Described/Running Described/Blueprint Described/DescribedS",
+        "Described/Compiling Described/Running Described/Rare Described/Blueprint Described/DescribedS",
         "Described/Claims Claims Studies Formulas/Claimed"
     )]
     [InlineData("Described/Claims", "Described/Compiling Described/Running/Machine Simulation/Experiment")]
@@ -51,6 +51,13 @@ public partial class ArchitectureTests
     [Fact]
     public void The_simulator_does_not_use_the_moment_formulas_that_the_models_use() =>
         Assert.DoesNotContain(MembersUsedBy("Paper/Engines"), IsMomentFormula);
+
+    [Fact]
+    public void The_moments_of_the_sampler_are_not_found_by_the_expectation_that_the_models_use()
+    {
+        Assert.NotEmpty(MembersUsedBy("Paper/Scenarios", "ExpectSampled"));
+        Assert.DoesNotContain(MembersUsedBy("Paper/Scenarios", "ExpectSampled"), IsMomentFormula);
+    }
 
     [Fact]
     public void Pages_and_results_know_no_system_in_particular()
@@ -79,7 +86,7 @@ public partial class ArchitectureTests
     private static partial Regex Declaration();
 
     /// <summary>Every member that the compiled code in some folders calls, reads or makes.</summary>
-    private static IEnumerable<MemberInfo> MembersUsedBy(string area)
+    private static IEnumerable<MemberInfo> MembersUsedBy(string area, string method = "")
     {
         var codes = typeof(System.Reflection.Emit.OpCodes)
             .GetFields()
@@ -87,9 +94,13 @@ public partial class ArchitectureTests
             .ToDictionary(code => (ushort)code.Value);
         foreach (var type in typeof(Scenario).Assembly.GetTypes().Where(type => IsIn(type, area)))
         {
-            foreach (var method in type.GetMethods(Declared).Concat<MethodBase>(type.GetConstructors(Declared)))
+            foreach (
+                var user in type.GetMethods(Declared)
+                    .Concat<MethodBase>(type.GetConstructors(Declared))
+                    .Where(user => user.Name.Contains(method))
+            )
             {
-                byte[] body = method.GetMethodBody()?.GetILAsByteArray() ?? [];
+                byte[] body = user.GetMethodBody()?.GetILAsByteArray() ?? [];
                 for (int at = 0; at < body.Length; )
                 {
                     var code = codes[body[at] == 0xFE ? (ushort)(0xFE00 | body[at + 1]) : body[at]];
@@ -100,7 +111,7 @@ public partial class ArchitectureTests
                         yield return type.Module.ResolveMember(
                             BitConverter.ToInt32(body, at),
                             type.GetGenericArguments(),
-                            method.IsGenericMethod ? method.GetGenericArguments() : null
+                            user.IsGenericMethod ? user.GetGenericArguments() : null
                         )!;
                     }
 

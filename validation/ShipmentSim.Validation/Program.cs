@@ -10,16 +10,16 @@ if (args is not ([] or ["--keep-calibration"]) || !Directory.Exists(Path.Combine
     return 2;
 }
 
-if (args is [])
+List<CalibrationRecord> kept = args is [] ? [] : CalibrationRecord.Load(Folder),
+    records = [];
+foreach (var setting in CalibrationSetting.All(Folder))
 {
-    var records = CalibrationSetting.All.Select(setting =>
-    {
-        var record = Calibration.Run(setting, Calibration.Seeds);
-        Console.Error.WriteLine($"{setting}: {record.ProfitCovered} of {record.Seeds} covered, worst line {record.LeastLineCovered}");
-        return record;
-    });
-    CalibrationRecord.Save(Folder, [.. records]);
+    var record = kept.Find(known => Calibration.IsCurrent(known, setting)) ?? Calibration.Run(setting, setting.Seeds);
+    Console.Error.WriteLine($"{setting}: {record.ProfitCovered} of {record.Seeds} covered, worst line {record.LeastLineCovered}");
+    records.Add(record);
 }
+
+CalibrationRecord.Save(Folder, records);
 
 var report = new ValidationReport(Folder);
 string figures = Directory.CreateDirectory(Path.Combine(Folder, "figures")).FullName;

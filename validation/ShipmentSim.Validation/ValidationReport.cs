@@ -55,8 +55,8 @@ internal sealed class ValidationReport
         page.Say("This page and its figures are generated. From the repository's root:");
         page.Block("```sh\ndotnet run --project validation/ShipmentSim.Validation -c Release\n```");
         page.Say(
-            "It takes about twenty minutes of processor time, nearly all of which go to the calibration. "
-                + "Add `-- --keep-calibration` to reuse [its last counts](calibration.json)."
+            "It takes about forty minutes of processor time, nearly all of which go to the calibration. "
+                + "Add `-- --keep-calibration` to reuse those of [its last counts](calibration.json) whose first runs are unchanged."
         );
 
         var usual = Verifier.Verify(AnalyticModel.DasRoy, first);
@@ -69,7 +69,7 @@ internal sealed class ValidationReport
         PaperFigures.Write(page, first, second);
         Findings.Write(page, first, second, stress);
         WriteStress(first, stress);
-        Calibration.Write(page, CalibrationRecord.Load(folder));
+        Calibration.Write(page, CalibrationSetting.All(folder), CalibrationRecord.Load(folder));
         PowerStudy.Write(page);
     }
 

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using ShipmentSim.Cli.Output;
 using ShipmentSim.Files;
 using ShipmentSim.Files.Results;
-using ShipmentSim.Reports;
 using ShipmentSim.Reports.Pages;
 using ShipmentSim.Studies;
 

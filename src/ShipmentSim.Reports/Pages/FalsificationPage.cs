@@ -1,10 +1,6 @@
-using ShipmentSim.Claims;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Toml;
 using ShipmentSim.Reports.Figures;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
-using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Pages;

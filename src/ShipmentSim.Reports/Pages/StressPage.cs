@@ -1,9 +1,5 @@
-using ShipmentSim.Analytic;
-using ShipmentSim.Claims;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Reports.Tables;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;

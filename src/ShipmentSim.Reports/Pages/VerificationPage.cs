@@ -1,9 +1,6 @@
-using ShipmentSim.Files.Results;
 using ShipmentSim.Reports.Figures;
-using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
-using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Reports.Pages;

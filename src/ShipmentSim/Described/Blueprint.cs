@@ -1,9 +1,6 @@
 using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas;
-using ShipmentSim.Paper.Engines;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Systems;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described;
 

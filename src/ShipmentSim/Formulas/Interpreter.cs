@@ -1,6 +1,4 @@
-using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas.Arithmetic;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Formulas;
 

@@ -1,5 +1,3 @@
-using ShipmentSim.Formulas.Arithmetic;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
@@ -16,14 +14,14 @@ internal sealed class Experiment(PreparedSystem prepared, RunOptions options, do
     private Batches? batches,
         firstRound;
     private long blocksRun;
-private double warmedUp;
+    private double warmedUp;
 
     public PreparedSystem Prepared => prepared;
 
     public long Cycles { get; private set; }
 
-/// <summary>Whether it only guides a search, whose winner is measured again.</summary>
-public bool IsTrial { get; init; }
+    /// <summary>Whether it only guides a search, whose winner is measured again.</summary>
+    public bool IsTrial { get; init; }
 
     public long Budget => options.MaxLots ?? CyclesFor(work);
 
@@ -32,33 +30,42 @@ public bool IsTrial { get; init; }
         prepared.ExactCycles is not null || Left < Math.Max(Cycles / 16, (batches?.Count ?? 0) * (long)prepared.CyclesPerGroup);
 
     /// <summary>The cycles that a further round may count. A budget of work pays for the warm-ups too.</summary>
-private double Left => Budget - Cycles - (options.MaxLots is null ? warmedUp + (batches?.Count ?? 0) * prepared.WarmUpCycles : 0);
+    private double Left => Budget - Cycles - (options.MaxLots is null ? warmedUp + (batches?.Count ?? 0) * prepared.WarmUpCycles : 0);
 
-public static Result<Experiment> Of(SystemModel system, PolicyPoint policy, RunOptions options, double work = UsualWork) =>
+    public static Result<Experiment> Of(SystemModel system, PolicyPoint policy, RunOptions options, double work = UsualWork) =>
         system.Prepare(policy, options, work).Then<Experiment>(prepared => new Experiment(prepared, options, work));
 
     /// <summary>The cycles that a given work buys.</summary>
     public static long CyclesFor(double work, PreparedSystem prepared) => (long)Math.Max(1, work / prepared.WorkPerCycle);
 
     /// <summary>How many blocks, up to some number, a given work can warm up and run for one group.</summary>
-public static int BlocksFor(double work, PreparedSystem prepared, int most = BlockPlan.UsualBlocks) =>
-(int)Math.Clamp(CyclesFor(work, prepared) / (Streams.Lanes * (prepared.WarmUpCycles + prepared.CyclesPerGroup)), BlockPlan.FewestBlocks, most);
+    public static int BlocksFor(double work, PreparedSystem prepared, int most = BlockPlan.UsualBlocks) =>
+        (int)
+            Math.Clamp(
+                CyclesFor(work, prepared) / (Streams.Lanes * (prepared.WarmUpCycles + prepared.CyclesPerGroup)),
+                BlockPlan.FewestBlocks,
+                most
+            );
 
-public long CyclesFor(double work) => CyclesFor(work, prepared);
+    public long CyclesFor(double work) => CyclesFor(work, prepared);
 
     public BlockPlan PlanFor(long cycles) => BlockPlan.For(cycles, prepared.CyclesPerGroup, cycles * prepared.WorkPerCycle);
 
-    /// <summary>Runs the first round of a sequential run: 3 to 25 ms of work, by the budget, and never too few cycles to trust.</summary>
-    public RateEstimator Begin()
+    /// <summary>Runs the first round of a sequential run.</summary>
+    public RateEstimator Begin() => Run(FirstPlan());
+
+    /// <summary>3 to 25 ms of work, by the budget, and never too few cycles to trust.</summary>
+    public BlockPlan FirstPlan()
     {
         long quick = Math.Clamp(Budget / 4000, CyclesFor(3e6), CyclesFor(2.5e7));
-        long least = Math.Max(2048, 256L * prepared.CyclesPerGroup), cycles = Math.Clamp(quick, options.MaxLots is null ? Math.Min(least, Math.Max(256, Budget / 16)) : least, 1 << 22);
+        long least = Math.Max(2048, 256L * prepared.CyclesPerGroup),
+            cycles = Math.Clamp(quick, options.MaxLots is null ? Math.Min(least, Math.Max(256, Budget / 16)) : least, 1 << 22);
 
         // Every batch warms up in every round. So a long warm-up gets fewer batches, each at least as long as it is.
         double warmUp = prepared.WarmUpCycles;
         int blocks = BlocksFor(work / 4, prepared);
         var plan = BlockPlan.For(Math.Min(Budget, Math.Max(cycles, blocks * Streams.Lanes * warmUp)), prepared.CyclesPerGroup);
-        return Run(plan with { Blocks = Math.Min(blocks, plan.Blocks) });
+        return plan with { Blocks = Math.Min(blocks, plan.Blocks) };
     }
 
     /// <summary>Runs one round of some cycles, in the usual number of batches.</summary>
@@ -110,7 +117,7 @@ public long CyclesFor(double work) => CyclesFor(work, prepared);
 
         blocksRun += plan.Blocks;
         Cycles += plan.Cycles;
-warmedUp += round.Count * prepared.WarmUpCycles;
+        warmedUp += round.Count * prepared.WarmUpCycles;
         var rates = new RateEstimator(prepared, batches.First(batches.Count), options.Estimator, IsTrial);
         history.Add((Cycles, rates.Headline));
         return rates;

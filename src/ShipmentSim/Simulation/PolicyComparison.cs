@@ -1,6 +1,4 @@
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
 

@@ -1,11 +1,5 @@
-using ShipmentSim.Formulas;
-using ShipmentSim.Formulas.Arithmetic;
-using ShipmentSim.Formulas.Integrals;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
-using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
 

@@ -1,6 +1,3 @@
-using ShipmentSim.Formulas.Arithmetic;
-using ShipmentSim.Paper.Engines;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
 

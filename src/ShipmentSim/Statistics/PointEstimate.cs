@@ -1,7 +1,5 @@
 using MathNet.Numerics.Distributions;
-using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Numerics;
-using ShipmentSim.Sampling;
 
 namespace ShipmentSim.Statistics;
 
@@ -10,14 +8,14 @@ namespace ShipmentSim.Statistics;
 /// <param name="Effect">How far one more or less would move the reading.</param>
 internal readonly record struct Unseen(double Expected, double Effect)
 {
-/// <summary>What it is, if its effect was measured and not bounded beforehand.</summary>
-public string? Cause { get; init; }
+    /// <summary>What it is, if its effect was measured and not bounded beforehand.</summary>
+    public string? Cause { get; init; }
 
-/// <summary>Whether the system never recovers from it, so that no longer run would make it matter less.</summary>
-public bool Lasts { get; init; }
+    /// <summary>Whether the system never recovers from it, so that no longer run would make it matter less.</summary>
+    public bool Lasts { get; init; }
 
-/// <summary>Wilson's bound is t² effects when none was seen. What is far too rare to be seen needs only twice its expected effect.</summary>
-public double Room(double t) => Math.Min(t * t, 2 * Expected) * Effect;
+    /// <summary>Wilson's bound is t² effects when none was seen. What is far too rare to be seen needs only twice its expected effect.</summary>
+    public double Room(double t) => Math.Min(t * t, 2 * Expected) * Effect;
 }
 
 /// <summary>A simulated quantity, with all that is needed for its interval at any confidence.</summary>
@@ -40,11 +38,15 @@ internal sealed record PointEstimate(double Value, double[] Errors, int Freedom,
         var (variance, third) = Moments();
         double t = Quantiles[(Freedom, risk)];
         var (unseen, measured) = (0.0, 0.0);
-foreach (var rare in Unseen)
- (unseen, measured) = rare.Cause is null ? (unseen + Elementary.Square(rare.Room(t)), measured) : (unseen, measured + Elementary.Square(rare.Room(t)));
+        foreach (var rare in Unseen)
+        {
+            (unseen, measured) = rare.Cause is null
+                ? (unseen + Elementary.Square(rare.Room(t)), measured)
+                : (unseen, measured + Elementary.Square(rare.Room(t)));
+        }
 
-// Every tail has a measured effect. One that is small beside the noise is just part of it.
-unseen += Math.Max(0, measured - t * t * variance / 2);
+        // Every tail has a measured effect. Only what exceeds the noise needs room of its own.
+        unseen += Math.Max(0, measured - t * t * variance);
 
         // A run that has met too few of a long tail's values is both off and too sure of itself. So the interval reaches
         // further on the side of the tail, by the Cornish-Fisher term for a skewed t.
@@ -54,13 +56,13 @@ unseen += Math.Max(0, measured - t * t * variance / 2);
     }
 
     /// <summary>The room that rare events take in an interval, and the one that takes most.</summary>
-public (double Size, Unseen Largest) Allowance(double risk)
-{
-double t = Quantiles[(Freedom, risk)];
-return (Math.Sqrt(Unseen.Sum(rare => Elementary.Square(rare.Room(t)))), Unseen.DefaultIfEmpty().MaxBy(rare => rare.Room(t)));
-}
+    public (double Size, Unseen Largest) Allowance(double risk)
+    {
+        double t = Quantiles[(Freedom, risk)];
+        return (Math.Sqrt(Unseen.Sum(rare => Elementary.Square(rare.Room(t)))), Unseen.DefaultIfEmpty().MaxBy(rare => rare.Room(t)));
+    }
 
-/// <summary>The difference from a reading on the same random numbers, in which their shared noise cancels.</summary>
+    /// <summary>The difference from a reading on the same random numbers, in which their shared noise cancels.</summary>
     public PointEstimate Less(PointEstimate other) =>
         new(
             Value - other.Value,

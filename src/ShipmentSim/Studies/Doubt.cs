@@ -1,4 +1,3 @@
-using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Numerics;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;

@@ -1,6 +1,4 @@
-using ShipmentSim.Claims;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;

@@ -1,9 +1,5 @@
-using ShipmentSim.Claims;
-using ShipmentSim.Formulas.Arithmetic;
-using ShipmentSim.Formulas.Integrals;
 using ShipmentSim.Numerics;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;

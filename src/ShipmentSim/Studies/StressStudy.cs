@@ -1,7 +1,4 @@
 using ShipmentSim.Claims;
-using ShipmentSim.Formulas.Arithmetic;
-using ShipmentSim.Formulas.Integrals;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;

@@ -1,4 +1,3 @@
-using ShipmentSim.Claims;
 using ShipmentSim.Statistics;
 
 namespace ShipmentSim.Studies;

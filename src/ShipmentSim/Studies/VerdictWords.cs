@@ -1,4 +1,3 @@
-using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;

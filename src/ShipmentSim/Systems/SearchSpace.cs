@@ -1,5 +1,3 @@
-using ShipmentSim.Formulas;
-
 namespace ShipmentSim.Systems;
 
 /// <summary>The policies of one system that a search by simulation may try, and how to get from one to the next.</summary>

@@ -39,10 +39,11 @@ public class ValidationReportTests
     public void The_committed_calibration_is_of_these_engines_and_meets_its_bounds()
     {
         var records = CalibrationRecord.Load(Folder);
-        Assert.Equal(CalibrationSetting.All.Select(setting => setting.ToString()), records.Select(record => record.Setting));
-        foreach (var (setting, record) in CalibrationSetting.All.Zip(records))
+        var settings = CalibrationSetting.All(Folder);
+        Assert.Equal(settings.Select(setting => setting.ToString()), records.Select(record => record.Setting));
+        foreach (var (setting, record) in settings.Zip(records))
         {
-            Assert.True(Math.Abs(Calibration.Probe(setting) - record.Probe) <= 1e-5 * Math.Abs(record.Probe), Remedy);
+            Assert.True(Calibration.IsCurrent(record, setting), $"{setting}: {Remedy}");
             Assert.InRange((double)record.ProfitCovered / record.Seeds, 0.935, setting.IsRare ? 1 : 0.965);
             Assert.InRange((double)record.LeastLineCovered / record.Seeds, 0.935, 1);
             Assert.InRange(Math.Max(record.WronglyRefuted, record.WronglyConfirmed), 0, 0.05 * record.Seeds / 2);
@@ -52,14 +53,16 @@ public class ValidationReportTests
 
 public class QuickCalibrationTests
 {
+    private static readonly IReadOnlyList<CalibrationSetting> Settings = CalibrationSetting.All(InRepository("validation"));
+
     public static TheoryData<string> ShortSettings { get; } =
-    [.. CalibrationSetting.All.Where(setting => setting.Lots <= 2000).Select(setting => setting.ToString())];
+    [.. Settings.Where(setting => setting.Lots <= 2000 && setting.Name != "slow-queue").Select(setting => setting.ToString())];
 
     [Theory]
     [MemberData(nameof(ShortSettings))]
     public void Intervals_cover_and_verdicts_are_right(string name)
     {
-        var setting = CalibrationSetting.All.Single(known => known.ToString() == name);
+        var setting = Settings.Single(known => known.ToString() == name);
         var record = Calibration.Run(setting, seeds: 400);
 
         // Of 400 runs, 380 should cover, and a true 95% falls outside these bounds about once in 100,000.

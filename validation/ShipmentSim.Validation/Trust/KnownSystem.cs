@@ -39,6 +39,28 @@ internal sealed record KnownSystem(
             RoughPolicy
         );
 
+    public static KnownSystem VerySkewed { get; } =
+        ByFormula(
+            "very-skewed",
+            "As *fluid*, with defects from a beta(0.05, 6) scaled to 0.6",
+            Rough with
+            {
+                Defects = DefectDistribution.Beta(0.05, 6, 0.6),
+            },
+            RoughPolicy
+        );
+
+    public static KnownSystem RareDefects { get; } =
+        ByFormula(
+            "rare-defects",
+            "As *fluid*, with defects from a beta(0.002, 20) scaled to 0.6",
+            Rough with
+            {
+                Defects = DefectDistribution.Beta(0.002, 20, 0.6),
+            },
+            RoughPolicy
+        );
+
     // The changed lines of these three were computed independently of ShipmentSim, in 30-digit arithmetic.
     public static KnownSystem Correlated { get; } =
         (

@@ -1,9 +1,6 @@
 using ShipmentSim.Claims;
-using ShipmentSim.Formulas;
 using ShipmentSim.Numerics;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;

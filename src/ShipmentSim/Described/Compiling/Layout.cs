@@ -1,7 +1,3 @@
-using ShipmentSim.Formulas;
-using ShipmentSim.Paper.Engines;
-using ShipmentSim.Text;
-
 namespace ShipmentSim.Described.Compiling;
 
 /// <summary>The tallies of one random name: how often it was drawn, and controls whose mean is zero.</summary>

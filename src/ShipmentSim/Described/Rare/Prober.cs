@@ -1,10 +1,7 @@
 using ShipmentSim.Described.Compiling;
 using ShipmentSim.Described.Running;
-using ShipmentSim.Formulas;
-using ShipmentSim.Formulas.Integrals;
 using ShipmentSim.Sampling;
 using ShipmentSim.Systems;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Rare;
 

@@ -1,7 +1,4 @@
-using ShipmentSim.Described.Compiling;
 using ShipmentSim.Described.Running;
-using ShipmentSim.Sampling;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Rare;
 

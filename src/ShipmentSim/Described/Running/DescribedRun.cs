@@ -1,9 +1,7 @@
 using ShipmentSim.Described.Compiling;
 using ShipmentSim.Described.Rare;
 using ShipmentSim.Numerics;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -20,17 +18,18 @@ internal sealed class DescribedRun : PreparedSystem
     private const int CyclesPerChunk = 1024;
 
     // A study prepares one policy several times over, and neither of these depends on its seed.
-private static readonly RecentCache<(RunSetup Setup, double Work, CancellationToken Cancellation), (Findings, Lazy<Rarities>)> Known = new(key =>
-{
-var found = new Pilot(key.Setup, key.Work, key.Cancellation).Run();
-return (found, new(() => new Rarities(key.Setup, found, key.Work, key.Cancellation)));
-});
+    private static readonly RecentCache<(RunSetup Setup, double Work, CancellationToken Cancellation), (Findings, Lazy<Rarities>)> Known =
+        new(key =>
+        {
+            var found = new Pilot(key.Setup, key.Work, key.Cancellation).Run();
+            return (found, new(() => new Rarities(key.Setup, found, key.Work, key.Cancellation)));
+        });
 
-private readonly RunSetup setup;
+    private readonly RunSetup setup;
     private readonly Findings findings;
     private readonly Layout layout;
     private readonly bool withControls;
-private readonly Lazy<Rarities> rarities;
+    private readonly Lazy<Rarities> rarities;
     private readonly Lazy<IReadOnlyList<Quantity>> operating;
 
     /// <exception cref="InputException">The system has a mistake, or no long run.</exception>
@@ -39,7 +38,9 @@ private readonly Lazy<Rarities> rarities;
     {
         (this.setup, layout, withControls) = (setup, setup.Layout, options.Estimator != Estimator.Plain);
         (findings, rarities) = Known[(setup, work, options.Cancellation)];
-operating = new(() => setup.System.Numbers.Operating ?? OperatingCosts.Find(setup.System, this, options with { Progress = null }, work));
+        operating = new(() =>
+            setup.System.Numbers.Operating ?? OperatingCosts.Find(setup.System, this, options with { Progress = null }, work)
+        );
     }
 
     public override Engine Engine => Engine.Events;
@@ -104,8 +105,14 @@ operating = new(() => setup.System.Numbers.Operating ?? OperatingCosts.Find(setu
             if (setup.Laws[random]?.Moments is var (_, variance, fourth, eighth))
             {
                 usable.AddRange(draws * variance * variance >= Enough * fourth ? [(0, tallies.Deviation)] : []);
-                usable.AddRange(!findings.StartsAfresh && draws * variance * variance >= Enough * fourth && cycles >= 30 * batches.Count * findings.WarmUp / 12 ? tallies.Stocks.Select((_, nth) => (1, tallies.Weighted + nth)) : []);
-usable.AddRange(draws * Math.Pow(variance, 4) >= Enough * eighth / 4 ? [(1, tallies.Deviation + 1)] : []);
+                usable.AddRange(
+                    !findings.StartsAfresh
+                    && draws * variance * variance >= Enough * fourth
+                    && cycles >= 30 * batches.Count * findings.WarmUp / 12
+                        ? tallies.Stocks.Select((_, nth) => (1, tallies.Weighted + nth))
+                        : []
+                );
+                usable.AddRange(draws * Math.Pow(variance, 4) >= Enough * eighth / 4 ? [(1, tallies.Deviation + 1)] : []);
             }
 
             usable.AddRange(
@@ -125,13 +132,14 @@ usable.AddRange(draws * Math.Pow(variance, 4) >= Enough * eighth / 4 ? [(1, tall
             .Take(batches.Count / 5);
     }
 
-    public override IReadOnlyList<Shock> Shocks(Batches batches, long cycles) => findings.Orbit is null ? rarities.Value.In(batches, cycles) : [];
+    public override IReadOnlyList<Shock> Shocks(Batches batches, long cycles) =>
+        findings.Orbit is null ? rarities.Value.In(batches, cycles) : [];
 
     public override IEnumerable<string> Warnings(Batches batches)
     {
         if (Rarities.NeverRan(setup, batches).ToList() is [_, ..] idle)
- yield return $"{Spelling.Capital(Spelling.List(idle))} never ran, so nothing was tested of what {(idle.Count == 1 ? "it does" : "they do")}.";
-if (findings.Orbit is { Repeats: false } orbit)
+            yield return $"{Spelling.Capital(Spelling.List(idle))} never ran, so nothing was tested of what {(idle.Count == 1 ? "it does" : "they do")}.";
+        if (findings.Orbit is { Repeats: false } orbit)
         {
             yield return $"Nothing is random, but the system was not seen to repeat itself in {Numbers.Count(orbit.Cycles)} cycles. "
                 + "The intervals show how far stretches of that run differ.";
@@ -152,7 +160,9 @@ if (findings.Orbit is { Repeats: false } orbit)
     {
         runner.Start(streams, lane);
         findings.Teach(runner);
+        runner.IsWarmingUp = true;
         runner.Run(findings.WarmUp + (findings.StartsAfresh ? 0 : (long)(streams.For(lane, -1).NextUniform() * findings.WarmUp / 2)));
         runner.Tallies.Clear();
+        runner.IsWarmingUp = false;
     }
 }

@@ -1,5 +1,4 @@
 using ShipmentSim.Numerics;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Described.Running;
 

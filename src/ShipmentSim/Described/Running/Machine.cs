@@ -1,11 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ShipmentSim.Described.Compiling;
-using ShipmentSim.Formulas;
 using ShipmentSim.Formulas.Arithmetic;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 

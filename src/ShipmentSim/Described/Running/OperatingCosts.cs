@@ -1,8 +1,5 @@
-using ShipmentSim.Formulas.Integrals;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Systems;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 

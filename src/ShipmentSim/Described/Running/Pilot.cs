@@ -1,7 +1,5 @@
 using ShipmentSim.Described.Compiling;
-using ShipmentSim.Formulas;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Text;
 

@@ -2,9 +2,7 @@ using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas;
 using ShipmentSim.Numerics;
 using ShipmentSim.Sampling;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Systems;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 

@@ -3,9 +3,7 @@ using ShipmentSim.Described.Compiling;
 using ShipmentSim.Formulas;
 using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Numerics;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Sampling;
-using ShipmentSim.Text;
 
 namespace ShipmentSim.Described.Running;
 
@@ -63,10 +61,13 @@ internal abstract class Runner
     /// <summary>Told of each thing that has just happened, or of null if only time has passed.</summary>
     public Action<Happening?>? Observer { get; set; }
 
-    /// <summary>A random name whose next draw is to be a given quantile.</summary>
-public (int Random, double Share) ForcedDraw { get; set; }
+    /// <summary>Whether its tallies will be thrown away, so that the controls of the draws can be skipped.</summary>
+    public bool IsWarmingUp { get; set; }
 
-/// <summary>When each scheduled event is due, from the start of the cycle, and which it is.</summary>
+    /// <summary>A random name whose next draw is to be a given quantile.</summary>
+    public (int Random, double Share) ForcedDraw { get; set; }
+
+    /// <summary>When each scheduled event is due, from the start of the cycle, and which it is.</summary>
     public virtual IEnumerable<(double Time, int Event)> Pending => [];
 
     public virtual int PendingCount => 0;
@@ -81,7 +82,8 @@ public (int Random, double Share) ForcedDraw { get; set; }
         Setup.Start.CopyTo(Values, 0);
         for (int i = 0; i < streams.Length; i++)
             streams[i] = source.For(lane, 2 * i);
-        (Cycles, ForcedDraw) = (0, (-1, 0)); }
+        (Cycles, ForcedDraw) = (0, (-1, 0));
+    }
 
     /// <exception cref="InputException">The system has a mistake. The message has its line, the state and the remedy.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -129,21 +131,21 @@ public (int Random, double Share) ForcedDraw { get; set; }
     {
         var (slot, law, moments, tallies) = drawings[random]!;
         double share = streams[random].NextUniform();
-if (ForcedDraw.Random == random)
- (share, ForcedDraw) = (ForcedDraw.Share, (-1, 0));
-double value = Values[slot] = (law ??= LawNow(random)).Quantile(share);
+        if (ForcedDraw.Random == random)
+            (share, ForcedDraw) = (ForcedDraw.Share, (-1, 0));
+        double value = Values[slot] = (law ??= LawNow(random)).Quantile(share);
         var totals = Values.AsSpan(Layout.FirstTally);
         totals[tallies.Count]++;
         HasDrawn |= !law.IsConstant;
         Work += 25;
-        if (!WithControls)
+        if (!WithControls || IsWarmingUp)
             return value;
         if (moments is not null)
         {
             totals[tallies.Deviation] += value - moments.Mean;
             totals[tallies.Deviation + 1] += Elementary.Square(value - moments.Mean) - moments.Variance;
-for (int i = 0; i < tallies.Stocks.Length; i++)
- totals[tallies.Weighted + i] += Values[tallies.Stocks[i]] * (value - moments.Mean);
+            for (int i = 0; i < tallies.Stocks.Length; i++)
+                totals[tallies.Weighted + i] += Values[tallies.Stocks[i]] * (value - moments.Mean);
         }
 
         // Legendre polynomials, each times a constant, by their recurrence.

@@ -1,5 +1,5 @@
+using MathNet.Numerics;
 using ShipmentSim.Numerics;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
@@ -12,18 +12,19 @@ internal sealed class PolicyRegion
     public const double Farthest = 1e29;
 
     private readonly Scenario scenario;
-private readonly Dictionary<double, (double, double)> stockouts = [];
+    private readonly Dictionary<double, double> backlogs = [];
     private readonly World world;
-private readonly double worstYield, spareYield;
+    private readonly double worstYield,
+        spareYield;
 
     public PolicyRegion(Scenario scenario)
     {
         this.scenario = scenario;
         (world, worstYield) = (new World(scenario.Assumptions), 1 - scenario.Defects.Top);
 
-// Filled as screened, a lot must also serve what is demanded meanwhile. If the worst lot cannot, no policy is covered.
-double whileScreening = world.FillsAsScreened ? scenario.DemandRate / scenario.ScreeningRate : 0;
-spareYield = worstYield > whileScreening ? worstYield - whileScreening : worstYield;
+        // Filled as screened, a lot must also serve what is demanded meanwhile. If the worst lot cannot, no policy is covered.
+        double whileScreening = world.FillsAsScreened ? scenario.DemandRate / scenario.ScreeningRate : 0;
+        spareYield = worstYield > whileScreening ? worstYield - whileScreening : worstYield;
         TypicalSize = scenario.TypicalSize;
     }
 
@@ -39,14 +40,11 @@ spareYield = worstYield > whileScreening ? worstYield - whileScreening : worstYi
 
     /// <summary>Eq. (9): the lot size that makes a shipping cycle last H on average.</summary>
     public double SizeForHorizon(int lots, double stockoutTime) =>
-        (scenario.DemandRate * scenario.Horizon!.Value / lots - Stockout(stockoutTime).Lost)
-        / (1 - scenario.Defects.Mean);
+        (scenario.DemandRate * scenario.Horizon!.Value / lots - Stockout(stockoutTime).Lost) / (1 - scenario.Defects.Mean);
 
     /// <summary>Eq. (3): the expected length of a shipping cycle.</summary>
     public double CycleLength(Policy policy) =>
-        policy.LotsPerShipment
-        * ((1 - scenario.Defects.Mean) * policy.LotSize + Stockout(policy.StockoutTime).Lost)
-        / scenario.DemandRate;
+        policy.LotsPerShipment * ((1 - scenario.Defects.Mean) * policy.LotSize + Stockout(policy.StockoutTime).Lost) / scenario.DemandRate;
 
     /// <summary>The longest stock-out whose backlog a lot still covers, when the lot's size depends on it.</summary>
     public double LongestStockout(Func<double, double> sizeAt) =>
@@ -87,15 +85,44 @@ spareYield = worstYield > whileScreening ? worstYield - whileScreening : worstYi
         {
             yield return $"This policy's shipping cycle lasts {Numbers.Short(CycleLength(policy))} on average, "
                 + $"not the horizon of {Numbers.Short(horizon)}. "
-                + "Leave lot_size out to keep the horizon."; } }
+                + "Leave lot_size out to keep the horizon.";
+        }
+    }
 
-/// <summary>The mean backlog and loss of a stock-out in this world. Only the paper's own world has them in closed form.</summary>
-private (double Backlog, double Lost) Stockout(double time)
-{
-if (world.PatienceShape == 1 && !world.HasRandomStockouts && StockoutIntegrals.Of(scenario, time) is var closed)
- return (closed.Backlog, closed.Lost);
-if (!stockouts.TryGetValue(time, out var known) && new FluidStockouts(scenario, world, time) is var measured)
- stockouts[time] = known = (Math.Max(measured.MeanJoined, 1e-9 * measured.MeanLost), measured.MeanLost);
-return known;
-}
+    /// <summary>The mean backlog and loss of a stock-out in this world. Only the paper's own world has them in closed form.</summary>
+    private (double Backlog, double Lost) Stockout(double time)
+    {
+        if (world.PatienceShape == 1 && !world.HasRandomStockouts && StockoutIntegrals.Of(scenario, time) is var closed)
+            return (closed.Backlog, closed.Lost);
+        if (!backlogs.TryGetValue(time, out double backlog))
+            backlogs[time] = backlog = scenario.DemandRate * time * ShareWhoWait(scenario.Impatience * time);
+        return (backlog, scenario.DemandRate * time - backlog);
+    }
+
+    /// <summary>The chance that a Weibull patience outlasts the wait, over the waits of a stock-out that is some mean patiences long.</summary>
+    private double ShareWhoWait(double span)
+    {
+        if (span == 0)
+            return 1;
+
+        // On the log of the wait, in units of the stock-out's mean length.
+        double shape = world.PatienceShape,
+            cliff = -Math.Log(span) - SpecialFunctions.GammaLn(1 + 1 / shape),
+            top = world.HasRandomStockouts ? 4 : 0,
+            bottom = Math.Min(-Math.Log(span), 0) - 40;
+        double[] breaks =
+        [
+            .. new[] { bottom, bottom + 30, -3, cliff - 30 / shape, cliff - 3 / shape, cliff, cliff + 4 / shape, top }
+                .Select(at => Math.Clamp(at, bottom, top))
+                .Distinct()
+                .Order(),
+        ];
+        return Math.Min(
+            1,
+            Quadrature.Integrate(
+                log => Math.Exp(log - Math.Exp(shape * (log - cliff)) - (world.HasRandomStockouts ? Math.Exp(log) : 0)),
+                breaks
+            )
+        );
+    }
 }

@@ -1,5 +1,3 @@
-using ShipmentSim.Described;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Scenarios.Distributions;
 using ShipmentSim.Systems;
 

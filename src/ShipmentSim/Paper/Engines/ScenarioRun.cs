@@ -1,4 +1,3 @@
-using ShipmentSim.Formulas.Arithmetic;
 using ShipmentSim.Paper.Engines.Cycles;
 using ShipmentSim.Paper.Engines.Events;
 using ShipmentSim.Sampling;

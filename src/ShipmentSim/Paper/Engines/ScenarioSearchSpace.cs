@@ -1,4 +1,3 @@
-using ShipmentSim.Formulas;
 using ShipmentSim.Numerics;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;

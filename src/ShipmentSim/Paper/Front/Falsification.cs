@@ -1,4 +1,3 @@
-using ShipmentSim.Claims;
 using ShipmentSim.Paper;
 using ShipmentSim.Scenarios;
 

@@ -1,6 +1,5 @@
 using ShipmentSim.Analytic;
 using ShipmentSim.Claims;
-using ShipmentSim.Described;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
@@ -27,11 +26,21 @@ internal sealed class ScenarioClaim(AnalyticModel model) : Claim
         new(new ScenarioSystem(scenario.Resolve(model.Fallback)), new ScenarioClaim(model));
 
     /// <summary>H is the mean length of a shipping cycle, so it follows a policy that was rounded or held.</summary>
-public override ClaimedValues Evaluate(SystemModel system, PolicyPoint policy)
-{
-var (scenario, run) = (ScenarioSystem.ScenarioOf(system), Policy.At(policy));
-return model.Claimed(scenario.Horizon is { } horizon && RegionOf(system).CycleLength(run) is var length and >= 1e-30 and <= 1e30 && Math.Abs(length / horizon - 1) > 1e-12 ? scenario with { Horizon = length } : scenario, run);
-}
+    public override ClaimedValues Evaluate(SystemModel system, PolicyPoint policy)
+    {
+        var (scenario, run) = (ScenarioSystem.ScenarioOf(system), Policy.At(policy));
+        return model.Claimed(
+            scenario.Horizon is { } horizon
+            && RegionOf(system).CycleLength(run) is var length and >= 1e-30 and <= 1e30
+            && Math.Abs(length / horizon - 1) > 1e-10
+                ? scenario with
+                {
+                    Horizon = length,
+                }
+                : scenario,
+            run
+        );
+    }
 
     public override IReadOnlyList<ClosedForm> ClosedForms(SystemModel system) => model.ClosedForms(ScenarioSystem.ScenarioOf(system));
 

@@ -1,0 +1,108 @@
+using static ShipmentSim.Tests.Support.Catalogued;
+
+namespace ShipmentSim.Tests.Described;
+
+/// <summary>Each system costs 1 per unit of time in any run, and far more in the long run.</summary>
+public class UnseenEventTests
+{
+    private const string Draws =
+        "[random]; u = { distribution = 'uniform', min = 0, max = 1 }; v = { distribution = 'uniform', min = 0, max = 1 }; w = { distribution = 'uniform', min = 0, max = 1 }";
+    private const string Tick = "[P]; name = 'tick'; draw = ['u', 'v', 'w']; for = 1; flow.a = 1";
+
+    [Theory]
+    [InlineData("[E]; name = 'fire'; rate = 1e-12; add.a = 1e13", "the event fire")]
+    [InlineData("add.a = '1e10*(u > 1 - 1e-9)'", "u")]
+    [InlineData("add.a = '1e20*max(1e-9 - u, 0)'", "u")]
+    [InlineData("add.a = '1e-11/u'", "a low value of u")]
+    [InlineData("add.a = '1e13*(abs(u - 0.4) < 1e-12)'", "add.a")]
+    [InlineData("add.a = '1e16*(u > 0.99999)*(v > 0.99999)*(w > 0.99999)'", "add.a")]
+    [InlineData("add.a = '1e22*max(u + v + w - 2.99999, 0)'", "add.a")]
+    [InlineData("set.x = 'if(u + v > 1.999999, 1e14, 0)'; add.a = 'x'", "set.x")]
+    [InlineData(
+        "next.ruin = 'u + v > 1.999999'; next.rest = 'u + v <= 1.999999'; [P]; name = 'ruin'; add.a = 1e14; [P]; name = 'rest'",
+        "ruin"
+    )]
+    [InlineData("set.x = 'u + v'; [E]; name = 'spill'; when = 'x > 1.999999'; set.x = 0; add.a = 1e14", "the event spill")]
+    [InlineData("add.a = 'x'; [E]; name = 'breaks'; rate = 1e-15; set.x = 1", "no run could rule out")]
+    [InlineData("set.x = 'max(x + if(u < 0.2, 1, -1), 0)'; add.a = '1e19*(x > 30)'", "add.a")]
+    [InlineData(
+        "set.x = 'x + 1'; add.a = '1e14*(z > 28)'; set.z = 'if(x > 0, z + 1, 0)'; [E]; name = 'visit'; rate = 1; set.x = 0; set.z = 0",
+        ""
+    )]
+    public void A_claim_that_an_unseen_event_overturns_is_not_confirmed(string more, string named)
+    {
+        var result = Claiming(1, more).Verify(new() { MaxLots = 200_000 });
+        Assert.Equal(Verdict.Inconclusive, result.Verdict);
+        Assert.Contains("The run may have missed", result.Summary);
+        Assert.Contains(named, result.Summary.Split("may have missed")[1]);
+    }
+
+    [Theory]
+    [InlineData("[E]; name = 'fire'; rate = 1e-12; add.a = 1e13", 11)]
+    [InlineData("add.a = '1e10*(u > 1 - 1e-9)'", 11)]
+    [InlineData("add.a = '1e13*(abs(u - 0.4) < 1e-12)'", 21)]
+    public void Nor_is_the_true_claim_refuted(string more, double truth) =>
+        Covers(Claiming(truth, more).Verify(new() { MaxLots = 200_000 }).Cost.Simulated, truth);
+
+    [Theory]
+    [InlineData("[E]; name = 'fire'; rate = 1e-12; add.a = 1e3")]
+    [InlineData("[E]; name = 'fire'; rate = 0; add.a = 1e13")]
+    [InlineData("add.a = '1e6*(u > 1 - 1e-12)*(1 > 2)'")]
+    [InlineData("add.a = 'max(u - 1e9, 0)'")]
+    public void What_cannot_matter_does_not_stand_in_the_way(string more) =>
+        Assert.Equal(Verdict.Confirmed, Claiming(1, more).Verify().Verdict);
+
+    [Fact]
+    public void What_never_ran_is_named()
+    {
+        var result = Claiming(
+                1,
+                "next.late = 'u > 2'; next.last = 'u > 3'; [P]; name = 'usual'; next.last = true; [P]; name = 'late'; [P]; name = 'last'; [E]; name = 'alarm'; when = 'x > 1'; set.x = 0"
+            )
+            .Verify();
+        Assert.Contains("The phase late, the event alarm and the branch from tick to last never ran", string.Concat(result.Warnings));
+    }
+
+    [Fact]
+    public void An_inconclusive_answer_says_what_does_hold_and_what_would_decide_it()
+    {
+        var system = SystemFile.Read(InRepository("validation/systems/kinked-draw.toml"));
+        var result = system.Verify(new() { MaxLots = 5000 });
+        var doubts = result.Claims.Select(claim => claim.Comparison.Doubt).OfType<Doubt>().ToList();
+        Assert.Matches("does hold to within .* Raise --max-cycles to about", result.Summary);
+        Assert.Equal(
+            Verdict.Confirmed,
+            system.Verify(new() { MaxLots = 5000, Tolerance = Tolerance.Money(1.001 * doubts.Max(doubt => doubt.HoldsWithin)) }).Verdict
+        );
+        Assert.Equal(Verdict.Confirmed, system.Verify(new() { MaxLots = doubts.Max(doubt => doubt.CyclesNeeded) }).Verdict);
+    }
+
+    [Theory]
+    [InlineData(Estimator.Auto)]
+    [InlineData(Estimator.Plain)]
+    public void A_queue_at_95_percent_load_is_covered(Estimator estimator)
+    {
+        var cost = Queue(0.95)
+            .Simulate(
+                new()
+                {
+                    Lots = 20_000_000,
+                    Confidence = Sure,
+                    Estimator = estimator,
+                }
+            )
+            .Cost;
+        Covers(cost, 0.95 * 0.95 / 0.05);
+        Assert.InRange(cost.HalfWidth, 0, 1.5);
+    }
+
+    [Fact]
+    public void A_queue_at_103_percent_load_has_no_rate_and_its_stock_is_named() =>
+        Assert.Contains("work grows without bound", Assert.Throws<InputException>(() => Queue(1.03).Simulate()).Message);
+
+    private static InventorySystem Queue(double load) =>
+        SystemFile.Read(InRepository("validation/systems/slow-queue.toml")).With("load", load);
+
+    private static InventorySystem Claiming(double cost, string more) =>
+        SystemFile.Parse(Small($"{Tick}; {more}; [claims]; cost = {cost}", Draws));
+}
