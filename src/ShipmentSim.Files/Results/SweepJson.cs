@@ -62,7 +62,12 @@ internal static class SweepJson
 
         double tolerance = row.GetProperty("tolerance").GetDouble();
         Comparison Compared(JsonElement part) =>
-            new(ReadEstimate(part), Number(part, "claimed"), Number(part, "tolerance") ?? tolerance, Number(part, "claimed_error") ?? 0);
+            new(ReadEstimate(part), Number(part, "claimed"), Number(part, "tolerance") ?? tolerance, Number(part, "claimed_error") ?? 0)
+            {
+                Doubt = Number(part, "holds_within") is { } within
+                    ? new Doubt(within, (long?)Number(part, "budget_needed"), part.GetProperty("unseen").GetString())
+                    : null,
+            };
         string[]? Strings(string name) =>
             row.TryGetProperty(name, out var list) ? [.. list.EnumerateArray().Select(item => item.GetString()!)] : null;
         var system = layout.System.With(point.Set);
@@ -109,7 +114,7 @@ internal static class SweepJson
     }
 
     private static double? Number(JsonElement parent, string name) =>
-        parent.TryGetProperty(name, out var number) ? ValueOf(number) as double? : null;
+        parent.TryGetProperty(name, out var number) && number.ValueKind != JsonValueKind.Null ? ValueOf(number) as double? : null;
 
     private static Estimate ReadEstimate(JsonElement part) =>
         new(Number(part, "mean")!.Value, Number(part, "low")!.Value, Number(part, "high")!.Value);

@@ -2,6 +2,11 @@ using ShipmentSim.Systems;
 
 namespace ShipmentSim.Claims;
 
+/// <summary>A trial with something at an extreme.</summary>
+/// <param name="At">The trial.</param>
+/// <param name="Near">If the system might jump at the extreme, the same just short of it.</param>
+internal sealed record Edge(SystemModel At, SystemModel? Near = null);
+
 /// <summary>The systems, each held at a whole policy, in which a counterexample may be sought.</summary>
 internal abstract class TrialSpace
 {
@@ -15,9 +20,9 @@ internal abstract class TrialSpace
     public abstract SystemModel? Draw();
 
     /// <summary>A trial with something at an extreme that random values never reach, such as 0; null if there is none to try.</summary>
-public abstract SystemModel? AtEdge(SystemModel trial, int nth);
+    public abstract Edge? AtEdge(SystemModel trial, int nth);
 
-/// <summary>A system as it may be tried, with whatever follows from its other numbers put right; null if it may not be.</summary>
+    /// <summary>A system as it may be tried, with whatever follows from its other numbers put right; null if it may not be.</summary>
     public abstract SystemModel? Admit(SystemModel trial);
 
     /// <summary>Systems that bring many of a counterexample's numbers back to the user's at once.</summary>

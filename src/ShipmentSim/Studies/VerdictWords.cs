@@ -18,8 +18,8 @@ internal static class VerdictWords
             .ToList();
         List<Part> Those(Verdict verdict) => claims.FindAll(claim => claim.Comparison.Verdict == verdict);
         var vacuous = claims.FindAll(claim => claim.Comparison.IsVacuous);
-claims.RemoveAll(vacuous.Contains);
-var (confirmed, open) = (Those(Verdict.Confirmed), Those(Verdict.Inconclusive));
+        claims.RemoveAll(vacuous.Contains);
+        var (confirmed, open) = (Those(Verdict.Confirmed), Those(Verdict.Inconclusive));
         string undecided = open.Count > 0 ? $" {Capital(Subjects(open, ledger))} could not be decided." : "";
         string holds =
             confirmed.Count > 0
@@ -44,22 +44,34 @@ var (confirmed, open) = (Those(Verdict.Confirmed), Those(Verdict.Inconclusive));
                             : $"It {Misses([real[0]])}: a gap that is real, but within the tolerance."
                     )
                     + optimum,
-            var verdict => $"{Spelling.Capital(Names.Of(verdict))}: t{optimum[2..]}{holds}{undecided}", };
-return vacuous.Count == 0 || result.Verdict == Verdict.Refuted ? verdictText : $"{verdictText} Here {Spelling.List(vacuous.Select(claim => claim.Quantity.Name))} {(vacuous.Count == 1 ? "was" : "were")} tested only as 0 = 0. Use --set to choose values that make {(vacuous.Count == 1 ? "it" : "them")} count, or run falsify.";
+            var verdict => $"{Spelling.Capital(Names.Of(verdict))}: t{optimum[2..]}{holds}{undecided}",
+        };
+        return vacuous.Count == 0 || result.Verdict == Verdict.Refuted
+            ? verdictText
+            : $"{verdictText} Here {Spelling.List(vacuous.Select(claim => claim.Quantity.Name))} {(vacuous.Count == 1 ? "was" : "were")} tested only as 0 = 0. Use --set to choose values that make {(vacuous.Count == 1 ? "it" : "them")} count, or run falsify.";
     }
 
     /// <summary>What is known of the undecided claims, and what would decide them.</summary>
-private static string Remedy(List<Part> open, string cycles)
-{
-var doubts = open.ConvertAll(claim => claim.Comparison.Doubt!);
-var widest = open.MaxBy(claim => claim.Comparison.GapInTolerances.HalfWidth);
-var doubt = widest.Comparison.Doubt!;
-string cause = doubt.Cause is null ? "" : $"The run may have missed {doubt.Cause}, {(doubt.CyclesNeeded is null ? "which no run could rule out" : "which could overturn a verdict")}. ";
-return $"{cause}The claim about {widest.Quantity.Phrase} does hold to within {Numbers.Short(Numbers.RoundUp(doubt.HoldsWithin), 2)}. "
-+ (doubts.TrueForAll(each => each.CyclesNeeded is not null) ? $"Raise --max-{cycles} to about {Numbers.Short(doubts.Max(each => each.CyclesNeeded!.Value))}, or change --tolerance." : "No budget would decide it, so change --tolerance or the system.");
-}
+    private static string Remedy(List<Part> open, string cycles)
+    {
+        // A row from a shard may not hold these figures.
+        if (open.Exists(claim => claim.Comparison.Doubt is null))
+            return $"Raise --max-{cycles}, or change --tolerance.";
+        var doubts = open.ConvertAll(claim => claim.Comparison.Doubt!);
+        var widest = open.MaxBy(claim => claim.Comparison.GapInTolerances.HalfWidth);
+        var doubt = widest.Comparison.Doubt!;
+        string cause = doubt.Cause is null
+            ? ""
+            : $"The run may have missed {doubt.Cause}, {(doubt.CyclesNeeded is null ? "which no run could rule out" : "which could overturn a verdict")}. ";
+        return $"{cause}The claim about {widest.Quantity.Phrase} does hold to within {Numbers.Short(Numbers.RoundUp(doubt.HoldsWithin), 2)}. "
+            + (
+                doubts.TrueForAll(each => each.CyclesNeeded is not null)
+                    ? $"Raise --max-{cycles} to about {Numbers.Short(doubts.Max(each => each.CyclesNeeded!.Value))}, or change --tolerance."
+                    : "No budget would decide it, so change --tolerance or the system."
+            );
+    }
 
-private static string OfOptimum(OptimumVerification optimum, SystemModel system)
+    private static string OfOptimum(OptimumVerification optimum, SystemModel system)
     {
         string tolerance = $"the tolerance of {Numbers.Short(optimum.Comparison.Tolerance, 3)}",
             best = $"the best that was found, {optimum.Best.Rough()}";

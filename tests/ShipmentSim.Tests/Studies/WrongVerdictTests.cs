@@ -179,7 +179,7 @@ public class WrongVerdictTests : Sandbox
 
     [Theory]
     [InlineData(9)]
-    [InlineData(10)]
+    [InlineData(8.8)]
     public void A_policy_that_rounding_overloads_gives_way_to_a_stable_one(double backorderCost)
     {
         var result = Verifier.Verify(

@@ -56,7 +56,7 @@ public class QuickCalibrationTests
     private static readonly IReadOnlyList<CalibrationSetting> Settings = CalibrationSetting.All(InRepository("validation"));
 
     public static TheoryData<string> ShortSettings { get; } =
-    [.. Settings.Where(setting => setting.Lots <= 2000 && setting.Name != "slow-queue").Select(setting => setting.ToString())];
+    [.. Settings.Where(setting => setting.Lots <= 2000 && setting.Seeds == 4000).Select(setting => setting.ToString())];
 
     [Theory]
     [MemberData(nameof(ShortSettings))]

@@ -100,20 +100,48 @@ internal sealed class DescribedTrials : TrialSpace
             .FirstOrDefault(trial => trial is not null);
 
     /// <summary>In turn, each number is 0, each law is constant, and each parameter that may be so is infinite.</summary>
-public override SystemModel? AtEdge(SystemModel trial, int nth)
-{
-var values = trial.Values.Where(setting => setting.Value is double).ToDictionary(setting => setting.Key, setting => (double)setting.Value);
-IEnumerable<Setting[]> Constant(string name) => varied.Exists(number => number.Key == name + ".min" && number.Range is null) && values.TryGetValue(name + ".max", out double top)
- ? [[.. values.Keys.Where(key => key == name + ".min" || key == name + ".mode").Select(key => new Setting(key, top))]] : [];
-List<Setting[]> edges = [
-.. origin.Blueprint.Names.Randoms.SelectMany(name => Constant(name.Name)),
-.. varied.Where(number => number.Value != 0 && (number.Range?.Low ?? 0) <= 0 && !(number.Range?.High < 0)).Select(number => new[] { new Setting(number.Key, 0.0) }),
-.. varied.Where(number => number is { IsDecision: true, Range.Low: > 0 }).Select(number => new[] { new Setting(number.Key, number.Range!.Value.Low) }),
-.. varied.Where(number => number is { IsDecision: false, Range: null, IsWhole: false }).Select(number => new[] { new Setting(number.Key, double.PositiveInfinity) })];
-return edges.Count > 0 && Result.Of(() => trial.With(edges[nth % edges.Count])).Value is { } changed ? Admit(changed) : null;
-}
+    public override Edge? AtEdge(SystemModel trial, int nth)
+    {
+        var values = trial
+            .Values.Where(setting => setting.Value is double)
+            .ToDictionary(setting => setting.Key, setting => (double)setting.Value);
+        IEnumerable<Setting[]> Constant(string name) =>
+            varied.Exists(number => number.Key == name + ".min" && number.Range is null)
+            && values.TryGetValue(name + ".max", out double top)
+                ?
+                [
+                    [.. values.Keys.Where(key => key == name + ".min" || key == name + ".mode").Select(key => new Setting(key, top))],
+                ]
+                : [];
+        List<Setting[]> edges =
+        [
+            .. origin.Blueprint.Names.Randoms.SelectMany(name => Constant(name.Name)),
+            .. varied
+                .Where(number => number.Value != 0 && (number.Range?.Low ?? 0) <= 0 && !(number.Range?.High < 0))
+                .Select(number => new[] { new Setting(number.Key, 0.0) }),
+            .. varied
+                .Where(number => number is { IsDecision: true, Range.Low: > 0 })
+                .Select(number => new[] { new Setting(number.Key, number.Range!.Value.Low) }),
+            .. varied
+                .Where(number => number is { IsDecision: false, Range: null, IsWhole: false })
+                .Select(number => new[] { new Setting(number.Key, double.PositiveInfinity) }),
+        ];
+        SystemModel? With(IEnumerable<Setting> changes) =>
+            Result.Of(() => trial.With(changes)).Value is { } changed ? Admit(changed) : null;
+        if (edges.Count == 0 || edges[nth % edges.Count] is not { } edge || With(edge) is not { } at)
+            return null;
+        if (
+            edge is not [{ Value: double extreme and (0 or double.PositiveInfinity), Key: var key }]
+            || varied.Exists(number => number.Key == key && number.IsWhole)
+        )
+        {
+            return new Edge(at);
+        }
 
-public override SystemModel? Admit(SystemModel trial) =>
+        return With([new Setting(key, values[key] * (extreme == 0 ? 1e-6 : 1e6))]) is { } near ? new Edge(at, near) : null;
+    }
+
+    public override SystemModel? Admit(SystemModel trial) =>
         ((DescribedSystem)trial).Numbers.Objection(trial.HeldPolicy) is null ? trial : null;
 
     public override IEnumerable<string> Warnings(bool found) =>

@@ -17,12 +17,17 @@ internal delegate bool Intervention(Runner runner, Happening? happening);
 /// </summary>
 internal sealed class Prober
 {
-    private readonly Runner plain, changed;
+    private const int MostStarts = 64;
+
+    private readonly Runner plain,
+        changed;
     private readonly Findings findings;
     private readonly int[] stocks;
     private readonly (double Low, double High)[] usual;
+    private readonly List<(double[] Values, (double, int)[] Pending)> starts = [];
     private readonly long window;
-    private readonly double mostWork, moments;
+    private readonly double mostWork,
+        moments;
 
     /// <param name="setup">The system.</param>
     /// <param name="findings">What its pilot found.</param>
@@ -38,11 +43,15 @@ internal sealed class Prober
         changed.CycleLimit = 10 * mostWork;
 
         Begin(plain, 0);
+        plain.Run(findings.WarmUp);
+        plain.Tallies.Clear();
         States = new StateSample(plain);
         long surveyed = (long)Math.Clamp(Cycles / 20, 8, 2000 + 10 * findings.WarmUp);
         for (long cycle = 0; cycle < surveyed; cycle++)
         {
             plain.Run(1);
+            if (cycle % Math.Max(1, surveyed / MostStarts) == 0 && setup.Blueprint.Code?.HasOwnState != true)
+                starts.Add((plain.Values[..setup.Layout.FirstTally], [.. plain.Pending]));
             foreach (var (i, slot) in stocks.Index())
                 usual[i] = (Math.Min(usual[i].Low, plain.Values[slot]), Math.Max(usual[i].High, plain.Values[slot]));
         }
@@ -63,7 +72,12 @@ internal sealed class Prober
     {
         var found = Enumerable.Range(1, tries).Select(lane => Result.Of(() => Once(cause, change, lane)).Value).OfType<Shock>().ToList();
         double lasts = found.Select(shock => shock.Lasts).Append(0).Max();
-        return found.Count == 0 ? null : new Shock(cause, [.. found.Where(shock => double.IsFinite(lasts) || shock.Lasts == lasts).SelectMany(shock => shock.Changes)]) { Lasts = lasts };
+        return found.Count == 0
+            ? null
+            : new Shock(cause, [.. found.Where(shock => double.IsFinite(lasts) || shock.Lasts == lasts).SelectMany(shock => shock.Changes)])
+            {
+                Lasts = lasts,
+            };
     }
 
     private void Begin(Runner runner, int lane)
@@ -71,7 +85,9 @@ internal sealed class Prober
         runner.Observer = null;
         runner.Start(new Streams(0, -2 - lane), 0);
         findings.Teach(runner);
-        runner.Run(window);
+        if (starts.Count > 0)
+            runner.Resume(starts[7 * lane % starts.Count].Values, starts[7 * lane % starts.Count].Pending);
+        runner.Run(starts.Count > 0 ? 0 : window);
         runner.Tallies.Clear();
     }
 
@@ -81,7 +97,8 @@ internal sealed class Prober
         Begin(changed, lane);
 
         // Multiples of the golden ratio spread the moments evenly over a cycle.
-        double wait = lane * 0.618034 % 1 * moments * findings.Period, start = changed.Work;
+        double wait = lane * 0.618034 % 1 * moments * findings.Period,
+            start = changed.Work;
         changed.Observer = happening =>
         {
             var self = changed.Observer;
@@ -107,17 +124,33 @@ internal sealed class Prober
         }
 
         // A system that is on its way back is taken to keep its pace.
-        double lasts = distance == 0 ? cycles : distance < 0.999 * before ? cycles * (1 + distance / (before - distance) / 2) : double.PositiveInfinity;
+        double lasts =
+            distance == 0 ? cycles
+            : distance < 0.999 * before ? cycles * (1 + distance / (before - distance) / 2)
+            : double.PositiveInfinity;
         double scale = double.IsFinite(lasts) ? lasts / cycles : 1.0 / cycles;
-        return new Shock(cause, [[.. changed.Tallies.ToArray().Zip(plain.Tallies.ToArray(), (with, without) => scale * (with - without))]]) { Lasts = cycles == 2 * window && distance == 0 ? 0 : lasts };
+        return new Shock(
+            cause,
+            [
+                [.. changed.Tallies.ToArray().Zip(plain.Tallies.ToArray(), (with, without) => scale * (with - without))],
+            ]
+        )
+        {
+            Lasts = cycles == 2 * window && distance == 0 ? 0 : lasts,
+        };
     }
 
     /// <summary>How far the changed run's stocks lie from its twin's, for those that are well outside their usual range.</summary>
     private double Distance() =>
-        stocks.Select((slot, i) =>
-            {
-                var (level, (low, high)) = (changed.Values[slot], usual[i]);
-                double slack = high - low + 1e-6 * Math.Max(-low, high) + 1e-9, apart = Math.Abs(level - plain.Values[slot]);
-                return (level < low - slack || level > high + slack) && apart > slack ? apart : 0;
-            }).Sum();
+        stocks
+            .Select(
+                (slot, i) =>
+                {
+                    var (level, (low, high)) = (changed.Values[slot], usual[i]);
+                    double slack = high - low + 1e-6 * Math.Max(-low, high) + 1e-9,
+                        apart = Math.Abs(level - plain.Values[slot]);
+                    return (level < low - slack || level > high + slack) && apart > slack ? apart : 0;
+                }
+            )
+            .Sum();
 }

@@ -28,7 +28,7 @@ internal sealed class Machine : Runner
     private readonly List<Happening> recent = [];
     private Threshold? reached;
     private readonly int[][] branchSlots;
-private int current,
+    private int current,
         atOnce;
 
     public Machine(RunSetup setup, bool withControls, CancellationToken cancellation)
@@ -43,7 +43,16 @@ private int current,
         (stepRoutines, actRoutines) = (new Routine[phases.Length], new Routine[acts.Length]);
         integrators = [.. phases.Select((phase, index) => phase.IsExact ? null : new Integrator(this, phase, index))];
         clocks = new Xoshiro[setup.Blueprint.Events.Count];
-branchSlots = [.. phases.Select((phase, from) => phases.Take(phase.Next is null ? 0 : phases.Length).Select((_, to) => Layout.FirstTally + Layout.Branches.GetValueOrDefault((from, to))).ToArray())];
+        branchSlots =
+        [
+            .. phases.Select(
+                (phase, from) =>
+                    phases
+                        .Take(phase.Next is null ? 0 : phases.Length)
+                        .Select((_, to) => Layout.FirstTally + Layout.Branches.GetValueOrDefault((from, to)))
+                        .ToArray()
+            ),
+        ];
     }
 
     public override IEnumerable<(double Time, int Event)> Pending => agenda.Entries;
@@ -58,9 +67,9 @@ branchSlots = [.. phases.Select((phase, from) => phases.Take(phase.Next is null 
     public IEnumerable<Integrator> Integrators => integrators.OfType<Integrator>();
 
     /// <summary>A branch to take the next time that its phase ends, whatever the conditions say.</summary>
-public (int From, int To)? ForcedBranch { get; set; }
+    public (int From, int To)? ForcedBranch { get; set; }
 
-private ref double First => ref MemoryMarshal.GetArrayDataReference(Values);
+    private ref double First => ref MemoryMarshal.GetArrayDataReference(Values);
 
     public override void Start(Streams source, int lane)
     {
@@ -74,10 +83,17 @@ private ref double First => ref MemoryMarshal.GetArrayDataReference(Values);
         }
     }
 
+    public override void Resume(double[] values, IEnumerable<(double Time, int Event)> pending)
+    {
+        base.Resume(values, pending);
+        foreach (var (due, happening) in pending)
+            agenda.Add(due, happening);
+    }
+
     public int Call(Lazy<Routine> routine) => routine.Value(ref First, this);
 
-/// <summary>Makes an event happen now.</summary>
-public void Force(int happening) => Act(phases.Length + happening);
+    /// <summary>Makes an event happen now.</summary>
+    public void Force(int happening) => Act(phases.Length + happening);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void RunCycle()
@@ -99,17 +115,20 @@ public void Force(int happening) => Act(phases.Length + happening);
 
     protected override InputException Unending() => Mistakes.Unending();
 
-[MethodImpl(MethodImplOptions.AggressiveOptimization)]
-private int Branch(int chosen)
-{
-if (ForcedBranch is var (from, to) && from == current)
-{ ForcedBranch = null; return to; }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Branch(int chosen)
+    {
+        if (ForcedBranch is var (from, to) && from == current)
+        {
+            ForcedBranch = null;
+            return to;
+        }
 
-if (chosen < 0)
- return chosen == Outcome.Done ? current + 1 : throw Mistakes.OfNext();
-Values[branchSlots[current][chosen]]++;
-return chosen;
-}
+        if (chosen < 0)
+            return chosen == Outcome.Done ? current + 1 : throw Mistakes.OfNext();
+        Values[branchSlots[current][chosen]]++;
+        return chosen;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RunPhase()

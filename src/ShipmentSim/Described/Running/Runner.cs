@@ -85,6 +85,11 @@ internal abstract class Runner
         (Cycles, ForcedDraw) = (0, (-1, 0));
     }
 
+    /// <summary>Puts a run that has just started where another once stood, between two cycles.</summary>
+    /// <param name="values">The other's value of each name.</param>
+    /// <param name="pending">Its scheduled events.</param>
+    public virtual void Resume(double[] values, IEnumerable<(double Time, int Event)> pending) => values.CopyTo(Values, 0);
+
     /// <exception cref="InputException">The system has a mistake. The message has its line, the state and the remedy.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run(long cycles)

@@ -13,7 +13,8 @@ internal sealed class ScenarioTrials : TrialSpace
     private readonly AnalyticModel model;
     private readonly Scenario origin;
     private readonly List<ScenarioKey> held;
-    private readonly bool holdsDefects, isSure;
+    private readonly bool holdsDefects,
+        isSure;
     private readonly TrialGenerator generator;
 
     public ScenarioTrials(AnalyticModel model, Scenario scenario, Policy policy, IEnumerable<string> hold, long seed)
@@ -31,9 +32,9 @@ internal sealed class ScenarioTrials : TrialSpace
         );
         var (rounded, exact) = (scenario with { Policy = HeldPolicy.Of(round) }, scenario with { Policy = HeldPolicy.Of(policy) });
 
-// If the user's own lots are too small to be sure of covering a random backlog, other trials need not be sure of it either.
-isSure = IsCovered(exact, surely: true) || !IsCovered(exact, surely: false);
-(this.model, origin, holdsDefects) = (model, IsCovered(rounded, isSure) ? rounded : exact, names.Exists(ScenarioKeys.IsDefects));
+        // If the user's own lots are too small to be sure of covering a random backlog, other trials need not be sure of it either.
+        isSure = IsCovered(exact, surely: true) || !IsCovered(exact, surely: false);
+        (this.model, origin, holdsDefects) = (model, IsCovered(rounded, isSure) ? rounded : exact, names.Exists(ScenarioKeys.IsDefects));
         held = [.. ScenarioKeys.All.Where(key => names.Contains(key.Name) && key.Read(origin) is not null)];
         generator = new TrialGenerator(origin, holdsDefects, seed);
     }
@@ -62,24 +63,29 @@ isSure = IsCovered(exact, surely: true) || !IsCovered(exact, surely: false);
             .FirstOrDefault(trial => trial is not null);
     }
 
-    public override SystemModel? AtEdge(SystemModel trial, int nth)
-{
-var (drawn, turn) = (ScenarioSystem.ScenarioOf(trial), nth / 7);
-var (policy, small) = (PolicyOf(drawn), 1 + turn * 5 % 31);
-var edge = (nth % 7) switch
-{
-0 => drawn with { Policy = HeldPolicy.Of(new Policy(policy.LotsPerShipment, small, 0)) },
-1 => drawn with { Policy = HeldPolicy.Of(new Policy(policy.LotsPerShipment, small, Numbers.Round(policy.StockoutTime * small / policy.LotSize, 2))) },
-2 => drawn with { ScreeningRate = double.PositiveInfinity },
-3 => drawn with { Defects = DefectDistribution.Constant(Numbers.Round(drawn.Defects.Mean, 2)) },
-4 => drawn with { Defects = DefectDistribution.Constant(0) },
-5 => drawn with { Impatience = 0, Policy = drawn.Policy with { StockoutTime = Numbers.Round(policy.StockoutTime / 5, 2) } },
-_ => drawn with { Policy = drawn.Policy with { StockoutTime = 0 } },
-};
-return Admit(new ScenarioSystem(edge));
-}
+    public override Edge? AtEdge(SystemModel trial, int nth)
+    {
+        var (drawn, turn) = (ScenarioSystem.ScenarioOf(trial), nth / 7);
+        var (policy, small) = (PolicyOf(drawn), 1 + turn * 5 % 31);
+        var edge = (nth % 7) switch
+        {
+            0 => drawn with { Policy = HeldPolicy.Of(new Policy(policy.LotsPerShipment, small, 0)) },
+            1 => drawn with
+            {
+                Policy = HeldPolicy.Of(
+                    new Policy(policy.LotsPerShipment, small, Numbers.Round(policy.StockoutTime * small / policy.LotSize, 2))
+                ),
+            },
+            2 => drawn with { ScreeningRate = double.PositiveInfinity },
+            3 => drawn with { Defects = DefectDistribution.Constant(Numbers.Round(drawn.Defects.Mean, 2)) },
+            4 => drawn with { Defects = DefectDistribution.Constant(0) },
+            5 => drawn with { Impatience = 0, Policy = drawn.Policy with { StockoutTime = Numbers.Round(policy.StockoutTime / 5, 2) } },
+            _ => drawn with { Policy = drawn.Policy with { StockoutTime = 0 } },
+        };
+        return Admit(new ScenarioSystem(edge)) is { } admitted ? new(admitted) : null;
+    }
 
-public override SystemModel? Admit(SystemModel trial) =>
+    public override SystemModel? Admit(SystemModel trial) =>
         Result.Of(() => Constrain(ScenarioSystem.ScenarioOf(trial))).Value is { } scenario && IsCovered(scenario, isSure)
             ? new ScenarioSystem(scenario)
             : null;
@@ -133,7 +139,9 @@ public override SystemModel? Admit(SystemModel trial) =>
         if (PreparedScenario.For(scenario, PolicyOf(scenario)).Value is not { } prepared)
             return false;
         double worst = scenario.Defects.Largest < 1 ? scenario.Defects.Largest : scenario.Defects.Top;
-        return prepared.HasRandomStockouts || !surely ? prepared.MeanNeed <= (1 + 1e-9) * (1 - worst) * prepared.Policy.LotSize : !prepared.RunsShortAt(worst);
+        return prepared.HasRandomStockouts || !surely
+            ? prepared.MeanNeed <= (1 + 1e-9) * (1 - worst) * prepared.Policy.LotSize
+            : !prepared.RunsShortAt(worst);
     }
 
     /// <summary>Puts the held keys back. A horizon is then whatever the policy makes it, so that Eq. (9) holds for a formula in H.</summary>
