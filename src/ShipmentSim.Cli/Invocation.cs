@@ -1,11 +1,14 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
+using ShipmentSim.Claims;
 using ShipmentSim.Cli.Commands;
 using ShipmentSim.Cli.Output;
 using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Tables;
 using ShipmentSim.Reports;
+using ShipmentSim.Reports.Tables;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
@@ -124,6 +127,12 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
         {
             DecimalMark = Get(Shared.Decimal) is null ? null : Choice<DecimalMark>(Shared.Decimal),
             Sheet = Get(Shared.Sheet),
+            HeaderRow = (int?)Count(Shared.HeaderRow, 0, int.MaxValue),
+            Rows = Get(Shared.Rows),
+            SkipRows = Get(Shared.SkipRows),
+            Where = Get(Shared.Where) ?? [],
+            Units = Get(Shared.Unit) ?? [],
+            Encoding = Get(Shared.Encoding),
         };
 
     /// <summary>Prints a result in the format asked for, and writes its report if one was asked for.</summary>

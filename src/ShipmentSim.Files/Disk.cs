@@ -15,16 +15,22 @@ internal static class Disk
             InputException TooLarge() => new($"is over the limit of {megabytes} MB. {remedy}", place: path);
             if (file.CanSeek && file.Length > limit)
                 throw TooLarge();
-            using var bytes = new MemoryStream(file.CanSeek ? (int)file.Length : 0);
-            var buffer = new byte[1 << 16];
-            for (int count; (count = file.Read(buffer)) > 0;)
-            {
-                if (bytes.Length + count > limit)
-                    throw TooLarge();
-                bytes.Write(buffer, 0, count);
-            }
-            return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+            return ReadAll(file, file.CanSeek ? (int)file.Length : 0, limit) ?? throw TooLarge();
         });
+
+    /// <summary>What is left of a stream, or null if that is over a limit.</summary>
+    public static byte[]? ReadAll(Stream stream, int expected, long limit)
+    {
+        using var bytes = new MemoryStream(expected);
+        var buffer = new byte[1 << 16];
+        for (int count; (count = stream.Read(buffer)) > 0; bytes.Write(buffer, 0, count))
+        {
+            if (bytes.Length + count > limit)
+                return null;
+        }
+
+        return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
+    }
 
     /// <summary>Writes beside the target and renames, so that no reader and no crash finds half a file.</summary>
     public static void Write(string path, Action<Stream> write, bool overwrite = true) => Guard(path, "written", () =>

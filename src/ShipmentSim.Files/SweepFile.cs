@@ -1,4 +1,6 @@
+using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Tables;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -44,17 +46,19 @@ internal sealed class SweepFile
                     path
                 ))
         );
-        InputException.ThrowIfAny(
-            keyed
-                .Where(entry => DataTable.IsPercent(table.Headings[entry.Column]))
-                .Select(entry => PercentObjection(entry.Column, entry.Key) is { } objection ? new Problem(objection, Place: path) : null)
-        );
+        var numeric = keyed.FindAll(entry => IsNumber(entry.Key));
         numbers = new NumberColumns(
             table,
             keyed.ConvertAll(entry => entry.Column),
-            [.. keyed.Where(entry => IsNumber(entry.Key)).Select(entry => entry.Column)],
-            areCounts: false,
+            numeric.ConvertAll(entry => entry.Column),
+            Measured.Amounts,
+            column => keys.FindHeading(Heading.Of(table.Headings[column]).Unit) == KeyOf(table.Headings[column]),
             SweepPlan.MostRows
+        );
+        InputException.ThrowIfAny(
+            numeric
+                .Where(entry => numbers.UnitOf(entry.Column) is { Scale: 0.01, IsGiven: false })
+                .Select(entry => PercentObjection(entry.Column, entry.Key) is { } objection ? new Problem(objection, Place: path) : null)
         );
     }
 
@@ -93,6 +97,7 @@ internal sealed class SweepFile
         )
         {
             ExtraColumns = headings,
+            Source = new([.. file.keyed.Select(entry => numbers.Describe(entry.Column, entry.Key))], log.Used),
         };
     }
 
@@ -100,15 +105,20 @@ internal sealed class SweepFile
 
     /// <summary>A column headed "Name" labels the rows.</summary>
     private string? KeyOf(string heading) =>
-        DataTable.Bare(heading).TrimEnd('%').Trim() is var bare && Names.Fold(bare) == "name" ? null : keys.FindHeading(bare);
+        Heading.Of(heading).Name is var bare && Names.Fold(bare) == "name"
+            ? null
+            : keys.FindHeading(heading.Trim()) ?? keys.FindHeading(bare);
 
     /// <summary>A misspelt key, or a parameter under another name, would pass through and change nothing, without a word.</summary>
     private IEnumerable<string> Doubts()
     {
+        // Each row has a result of its own, so one that is no item does no harm unseen.
+        if (numbers.Doubtful.Where(Summaries.IsWorded).Select(row => row.Line).ToList() is [_, ..] lines)
+            yield return $"Read {(lines.Count == 1 ? "row" : "rows")} {Spelling.List(lines.Select(line => $"{line}"))} as data. If any is a summary, leave it out with --skip-rows.";
         var first = numbers.Rows(null).First();
         foreach (int column in extra)
         {
-            string folded = Names.Fold(DataTable.Bare(table.Headings[column]));
+            string folded = Names.Fold(Heading.Of(table.Headings[column]).Name);
             string? meant = keys.Lookalike(folded) ?? (folded.Length > 4 ? Spelling.Nearest(folded, keys.All, mostEdits: 2) : null);
             if (meant is not null || (column > 0 && first[column].IsNumeric))
             {
@@ -118,7 +128,7 @@ internal sealed class SweepFile
         }
         foreach (var (column, key) in keyed)
         {
-            string? twin = keys.Lookalike(DataTable.Bare(table.Headings[column]));
+            string? twin = keys.Lookalike(Heading.Of(table.Headings[column]).Name);
             if (twin is not null && !keyed.Exists(entry => entry.Key == twin))
             {
                 yield return $"The {table.NameOf(column)} was read as {key}. "
@@ -145,7 +155,7 @@ internal sealed class SweepFile
                 set.Add(new Setting(key, row[column].Text));
             else if (numbers.Read(row, column) is not { } value)
                 errors.Add(numbers.NotANumber(row, column));
-            else if (NumberColumns.IsMarkedPercent(row[column]) && PercentObjection(column, key) is { } objection)
+            else if (row[column].HasUnit && numbers.IsShare(row, column) && PercentObjection(column, key) is { } objection)
                 errors.Add(objection);
             else
                 set.Add(new Setting(key, value));

@@ -10,9 +10,10 @@ internal static class TextDecoder
     /// <param name="bytes">The file's contents.</param>
     /// <param name="path">The file's name, for messages.</param>
     /// <param name="warnings">Told if the encoding had to be guessed.</param>
-    public static string Decode(ReadOnlySpan<byte> bytes, string path, List<string> warnings)
+    /// <param name="given">The encoding, if the user has named it.</param>
+    public static string Decode(ReadOnlySpan<byte> bytes, string path, List<string> warnings, Encoding? given = null)
     {
-        var encoding = Detect(bytes);
+        var encoding = given ?? Detect(bytes);
         if (encoding is null)
         {
             encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;

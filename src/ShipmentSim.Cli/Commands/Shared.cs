@@ -1,4 +1,8 @@
 using System.CommandLine;
+using ShipmentSim.Claims;
+using ShipmentSim.Reports;
+using ShipmentSim.Simulation;
+using ShipmentSim.Studies;
 
 namespace ShipmentSim.Cli.Commands;
 
@@ -42,7 +46,26 @@ internal static class Shared
 
     public static Option<string> Sheet { get; } = Text("--sheet", "NAME", "The sheet to read, if a workbook has several tables.");
 
-    public static Option[] Tables => [Decimal, Sheet];
+    public static Option<string> HeaderRow { get; } = Text("--header-row", "N", "The row of the headings; 0 if there is none.");
+
+    public static Option<string> Rows { get; } = Text("--rows", "LIST", "The rows of data, as in 2-7,9,12-.");
+
+    public static Option<string> SkipRows { get; } = Text("--skip-rows", "LIST", "Rows to leave out.");
+
+    public static Option<string[]> Where { get; } =
+        new("--where") { HelpName = "COL=VALUE", Description = "Reads only the rows that have this value. Repeatable." };
+
+    public static Option<string[]> Unit { get; } =
+        new("--unit")
+        {
+            HelpName = "[COL=]UNIT",
+            Description = "fraction, percent, per-mille, ppm, thousands, millions, or a factor. Repeatable.",
+        };
+
+    public static Option<string> Encoding { get; } =
+        Text("--encoding", "NAME", "The encoding of a text file that is not Unicode, such as shift_jis.");
+
+    public static Option[] Tables => [HeaderRow, Rows, SkipRows, Where, Unit, Decimal, Sheet, Encoding];
 
     public static Option[] Inputs => [Model, Claim, Set];
 

@@ -1,5 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using ShipmentSim.Files.Tables;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Systems;
@@ -100,6 +102,24 @@ internal static class JsonFields
         foreach (var (decision, value) in policy.ByName())
             json.Number(decision, value);
         json.WriteEndObject();
+    }
+
+    /// <summary>The columns, units and rows of the table that a result came from, if it came from one.</summary>
+    public static void Source(this Utf8JsonWriter json, TableSource? source)
+    {
+        if (source is null)
+            return;
+        json.Nested("source", () =>
+        {
+            json.Objects("columns", source.Columns, column =>
+            {
+                json.WriteString("role", column.Role);
+                json.WriteNumber("position", column.Position);
+                json.WriteString("heading", column.Heading);
+                json.WriteString("unit", column.Unit);
+            });
+            json.WriteString("rows", source.Rows);
+        });
     }
 
     public static void Options(this Utf8JsonWriter json, RunOptions options)

@@ -1,3 +1,4 @@
+using ShipmentSim.Analytic;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
@@ -68,7 +69,9 @@ internal static class ResultCsv
             .. Csv.EstimateHeader("regret"),
             .. Csv.PolicyHeader(model),
             "explanation",
-            "note", "seed", .. Csv.EstimateHeader("added_regret"),
+            "note",
+            "seed",
+            .. Csv.EstimateHeader("added_regret"),
         ]);
         foreach (var row in result.Rows)
         {
@@ -78,7 +81,9 @@ internal static class ResultCsv
                 .. Csv.Cells(row.Regret),
                 .. Csv.Cells(model, row.Best),
                 row.Explanation,
-                row.Note, result.Options.Seed, .. Csv.Cells(row.AddedRegret),
+                row.Note,
+                result.Options.Seed,
+                .. Csv.Cells(row.AddedRegret),
             ]);
         }
     }
@@ -94,6 +99,7 @@ internal static class ResultCsv
             "distance",
             "uniform_distance",
             .. defects.Select(setting => setting.Key),
+            "source",
         ]);
         csv.Row([
             fit.Lots,
@@ -103,6 +109,7 @@ internal static class ResultCsv
             fit.Distance,
             fit.UniformDistance,
             .. defects.Select(setting => setting.Value),
+            fit.Source?.ToString(),
         ]);
     }
 

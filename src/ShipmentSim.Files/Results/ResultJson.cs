@@ -1,5 +1,8 @@
 using System.Text.Json;
+using ShipmentSim.Analytic;
+using ShipmentSim.Claims;
 using ShipmentSim.Scenarios;
+using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
@@ -63,14 +66,19 @@ internal static class ResultJson
         json.WriteString("model", solution.System.Claim.Name);
         json.Policy("policy", solution.Point);
         json.Number("claimed", solution.Profit ?? (solution.System.Model.Ledger.Headline == Quantity.Cost ? -solution.Cost : null));
-        json.Nested("baseline", () => { json.Estimate("error", result.Baseline.Error); json.Estimate("regret", result.Baseline.Regret); json.Policy("best_policy", result.Baseline.Best); });
-json.Objects("rows", result.Rows, row =>
+        json.Nested("baseline", () =>
+        {
+            json.Estimate("error", result.Baseline.Error);
+            json.Estimate("regret", result.Baseline.Regret);
+            json.Policy("best_policy", result.Baseline.Best);
+        });
+        json.Objects("rows", result.Rows, row =>
         {
             json.WriteString("name", row.Name);
             json.WriteString("explanation", row.Explanation);
             json.Estimate("error", row.Error);
             json.Estimate("regret", row.Regret);
-json.Estimate("added_regret", row.AddedRegret);
+            json.Estimate("added_regret", row.AddedRegret);
             json.Policy("best_policy", row.Best);
             if (row.Note is not null)
                 json.WriteString("note", row.Note);
@@ -84,7 +92,7 @@ json.Estimate("added_regret", row.AddedRegret);
         json.WriteString("model", result.System.Claim.Name);
         json.WriteBoolean("found", result.Found);
         json.WriteNumber("trials", result.Trials);
-json.WriteNumber("confirmed", result.Confirmed);
+        json.WriteNumber("confirmed", result.Confirmed);
         if (result.Counterexample is { } found)
             json.Nested("counterexample", () => json.Fields(found));
         else
@@ -95,6 +103,7 @@ json.WriteNumber("confirmed", result.Confirmed);
 
     public static void Fields(this Utf8JsonWriter json, DefectFit fit)
     {
+        json.Source(fit.Source);
         json.WriteNumber("lots", fit.Lots);
         json.Number("pooled_fraction", fit.PooledFraction);
         json.Number("mean_fraction", fit.MeanFraction);
@@ -170,15 +179,15 @@ json.WriteNumber("confirmed", result.Confirmed);
             if (!quantity.IsMoney)
                 json.Number("tolerance", comparison.Tolerance);
             if (comparison.IsVacuous)
- json.WriteBoolean("vacuous", true);
-if (comparison.Doubt is { } doubt)
-{
-json.Number("holds_within", doubt.HoldsWithin);
-json.Number("budget_needed", doubt.CyclesNeeded);
-json.WriteString("unseen", doubt.Cause);
-}
+                json.WriteBoolean("vacuous", true);
+            if (comparison.Doubt is { } doubt)
+            {
+                json.Number("holds_within", doubt.HoldsWithin);
+                json.Number("budget_needed", doubt.CyclesNeeded);
+                json.WriteString("unseen", doubt.Cause);
+            }
 
-if (comparison.ClaimError > 0)
+            if (comparison.ClaimError > 0)
                 json.Number("claimed_error", comparison.ClaimError);
         });
 }

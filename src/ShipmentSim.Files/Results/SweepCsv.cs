@@ -1,3 +1,5 @@
+using ShipmentSim.Described;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
@@ -24,6 +26,8 @@ internal static class SweepCsv
             "seed",
             "warnings",
             "error",
+            .. Csv.EstimateHeader("regret"),
+            .. layout.Source is null ? [] : (string[])["source"],
         ];
         string[] own = [.. oneAtATime ? ["key", "change", "value"] : layout.Keys, .. results];
         csv.Header([.. layout.ExtraColumns.Select(heading => own.Contains(heading) ? "input_" + heading : heading), .. own]);
@@ -43,6 +47,8 @@ internal static class SweepCsv
                 layout.Options.Seed,
                 string.Join(' ', result?.Warnings ?? []),
                 row.Error,
+                .. Csv.Cells(result?.Optimum?.Regret),
+                .. layout.Source is null ? [] : (string[])[layout.Source.ToString()],
             ]);
             csv.Flush();
         }

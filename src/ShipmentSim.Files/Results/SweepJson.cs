@@ -1,4 +1,6 @@
 using System.Text.Json;
+using ShipmentSim.Described;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
@@ -15,6 +17,7 @@ internal static class SweepJson
         json.WriteString("model", layout.ClaimName);
         json.Options(layout.Options);
         json.Scenario(layout.System);
+        json.Source(layout.Source);
         if (layout.Base is { } unchanged)
             json.Nested("base", () => json.Outcome(unchanged));
         json.Objects("rows", rows, row => json.Row(layout, row));

@@ -1,5 +1,7 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Results;
 
@@ -27,6 +29,8 @@ internal sealed record SweepLayout(
 {
     public Func<IEnumerable<TypesetFormula>> Typeset { get; init; } = () => [];
 
+    public TableSource? Source { get; init; }
+
     public static SweepLayout Of(SweepPlan plan, InventorySystem system, VerifyOptions options) =>
         new(
             system.Claim.Name,
@@ -41,5 +45,6 @@ internal sealed record SweepLayout(
         )
         {
             Typeset = () => system.Claim.Typeset(system.Model),
+            Source = plan.Source,
         };
 }

@@ -5,10 +5,12 @@ using System.Text.Json.Serialization;
 using ShipmentSim.Claims;
 using ShipmentSim.Described.Claims;
 using ShipmentSim.Described.Reading;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Toml;
 using ShipmentSim.Paper;
 using ShipmentSim.Paper.Studies;
 using ShipmentSim.Simulation;
+using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
@@ -54,7 +56,17 @@ internal sealed record Job
         };
 
     public string Fingerprint() =>
-        Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(this, ShardJson.Default.Job)));
+        Convert.ToHexStringLower(
+            SHA256.HashData(
+                JsonSerializer.SerializeToUtf8Bytes(
+                    this with
+                    {
+                        Sweep = Sweep is null ? null : Sweep with { Source = null },
+                    },
+                    ShardJson.Default.Job
+                )
+            )
+        );
 
     public SystemModel ReadSystem()
     {

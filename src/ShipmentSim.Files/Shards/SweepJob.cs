@@ -1,6 +1,9 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using ShipmentSim.Claims;
+using ShipmentSim.Described.Compiling;
 using ShipmentSim.Files.Results;
+using ShipmentSim.Formulas;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 
@@ -16,6 +19,7 @@ namespace ShipmentSim.Files.Shards;
 /// <param name="Shape">For a grid, how many values each key takes.</param>
 /// <param name="ExtraColumns">The headings of a table's columns that pass through.</param>
 /// <param name="Base">For a sensitivity table, the unchanged scenario's row.</param>
+/// <param name="Source">The table that the points came from, if any.</param>
 internal sealed record SweepJob(
     string Model,
     string Inputs,
@@ -25,7 +29,8 @@ internal sealed record SweepJob(
     string[] Keys,
     int[] Shape,
     string[] ExtraColumns,
-    string? Base
+    string? Base,
+    TableSource? Source = null
 )
 {
     public static ShardWork Plan(SweepPlan sweep, InventorySystem system, SweepLayout layout)
@@ -52,7 +57,8 @@ internal sealed record SweepJob(
                 [.. sweep.Keys],
                 [.. sweep.Shape],
                 [.. sweep.ExtraColumns],
-                unchanged
+                unchanged,
+                layout.Source
             ),
         };
         return new ShardWork(job, (isWanted, count) =>
@@ -76,7 +82,10 @@ internal sealed record SweepJob(
             ExtraColumns,
             job.Pieces,
             null
-        );
+        )
+        {
+            Source = Source,
+        };
         SystemSweepRow Read(string piece)
         {
             using var row = JsonDocument.Parse(piece);

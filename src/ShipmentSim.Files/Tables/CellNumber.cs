@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;
@@ -35,10 +36,13 @@ internal static partial class CellNumber
             Plain(match.Groups["digits"].Value, mark) is { } digits
             && Numbers.TryParse(digits + match.Groups["exponent"].Value, out double value)
                 ? (bracketed || match.Groups["minus"].Success ? -1 : 1)
-                    * (match.Groups["percent"].Success ? Numbers.FromPercent(value) : value)
+                    * (match.Groups["share"].Success ? Scaled(value, Heading.ScaleOf(match.Groups["share"].Value)!.Value) : value)
                 : null;
         return (Value('.'), Value(','));
     }
+
+    /// <summary>A product can miss the double that its decimals would be read as, so it is rounded off.</summary>
+    public static double Scaled(double value, double scale) => scale == 1 ? value : Numbers.Round(value * scale, 15);
 
     /// <summary>The digits with a decimal point and no separators, or null if they are not grouped as thousands are.</summary>
     private static string? Plain(string digits, char mark)
@@ -57,7 +61,7 @@ internal static partial class CellNumber
         @"^(?:'|="")?(?<open>\()?(?:(?<minus>[-−–])|\+)?\s*(?:"
             + Currency
             + @"\s*(?<minus>[-−–])?)?(?<digits>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?[.,]?)"
-            + @"(?<exponent>[eE][-+−]?[0-9]+)?\s*(?:(?<percent>[%％])|"
+            + @"(?<exponent>[eE][-+−]?[0-9]+)?\s*(?:(?<share>[%％‰]|ppm)|"
             + Currency
             + @")?(?<close>\))?(?<minus>-)?""?$"
     )]

@@ -1,16 +1,19 @@
-using System.Text.RegularExpressions;
+using ShipmentSim.Files.Results;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;
 
 /// <summary>The one reader of tables: CSV, TSV, columns of text and Excel workbooks, as people really save them.</summary>
-internal sealed partial class DataTable
+internal sealed class DataTable
 {
     public const int MostMegabytes = 200;
     public const string SizeRemedy = "Split it, or drop the columns that are not needed.";
     private readonly IEnumerable<Row> rows;
     private readonly TableHead head;
     private readonly string? separator;
+    private readonly RowRanges? skipped;
+    private readonly ILookup<int, string> filters;
 
     /// <param name="path">The file.</param>
     /// <param name="options">What the file cannot say for itself.</param>
@@ -18,16 +21,33 @@ internal sealed partial class DataTable
     public DataTable(string path, TableOptions options, Func<string, bool> isKnown)
     {
         (Path, Options) = (path, options);
-        byte[] bytes = Disk.Read(path, MostMegabytes, SizeRemedy);
+        (Chosen, skipped) = (RowRanges.Parse(options.Rows, "--rows"), RowRanges.Parse(options.SkipRows, "--skip-rows"));
+        byte[] bytes = TableBytes.Read(path);
         if (Workbook.Holds(bytes))
             rows = Workbook.Read(bytes, path, options.Sheet, Warnings);
         else if (options.Sheet is not null)
             throw new InputException("is not a workbook, so it has no sheets. Leave out --sheet.", place: path);
         else
-            (rows, separator) = TextRows.Split(TextDecoder.Decode(bytes, path, Warnings), path, options.DecimalMark);
-        head = TableHead.Find(rows, IsSpaced, isKnown);
+            (rows, separator) = TextRows.Split(TableBytes.Text(bytes, path, options.Encoding, Warnings), path, options.DecimalMark);
+        var candidates = rows.TakeWhile(row => !(row.Line > Chosen?.Last)).Where(row => skipped?.Contains(row.Line) != true);
+        head = options.HeaderRow is { } line ? TableHead.At(candidates, line) : TableHead.Find(candidates, IsSpaced, isKnown);
         if (Headings.Count == 0)
-            throw new InputException("is empty. Is it the right file?", place: path);
+        {
+            throw new InputException(
+                options.HeaderRow is null
+                    ? "is empty. Is it the right file?"
+                    : $"has nothing in row {options.HeaderRow}. Check --header-row.",
+                place: path
+            );
+        }
+
+        filters = options
+            .Where.Select(filter =>
+                filter.Split('=', 2, StringSplitOptions.TrimEntries) is [var column, var value]
+                    ? (Column: ColumnNamed(column, "--where"), Value: value)
+                    : throw new InputException("needs a column and a value, as in --where Supplier=Acme.", "--where")
+            )
+            .ToLookup(filter => filter.Column, filter => filter.Value);
     }
 
     public string Path { get; }
@@ -38,6 +58,11 @@ internal sealed partial class DataTable
 
     public IReadOnlyList<string> Headings => head.Headings;
 
+    public int FirstRow => head.LastLine + 1;
+
+    /// <summary>The rows that the user has said are data, if any.</summary>
+    public RowRanges? Chosen { get; }
+
     /// <summary>Whether commas separate the cells, in which case a point is the decimal mark unless the numbers show otherwise.</summary>
     public bool IsCommaSeparated => separator == ",";
 
@@ -45,10 +70,49 @@ internal sealed partial class DataTable
 
     private bool IsSpaced => separator is [' ', ..];
 
-    /// <summary>A heading without its unit in brackets, and without a comment sign before it.</summary>
-    public static string Bare(string heading) => Unit().Replace(heading, "").TrimStart('#').Trim();
+    public static string LeaveOut(Row row) => $"Or leave the row out, with --skip-rows {row.Line} or --rows.";
 
-    public static bool IsPercent(string heading) => Percent().IsMatch(heading);
+    /// <summary>A column as an option should name it.</summary>
+    public string OptionFor(int column) =>
+        Headings[column] is [_, ..] heading && heading.All(char.IsAsciiLetter) && Headings.Count(other => other == heading) == 1
+            ? heading
+            : $"{column + 1}";
+
+    /// <summary>A column by its heading, its position, or in a workbook its letters.</summary>
+    public int ColumnNamed(string name, string option)
+    {
+        Func<string, string>[] spellings =
+        [
+            heading => heading.Trim(),
+            heading => Names.Fold(heading),
+            heading => Names.Fold(Heading.Of(heading).Name),
+        ];
+        foreach (var spell in spellings.Where(spell => spell(name).Length > 0))
+        {
+            var matches = Enumerable.Range(0, Headings.Count).Where(column => spell(Headings[column]) == spell(name)).ToList();
+            if (matches.Count > 0)
+            {
+                return matches is [var only]
+                    ? only
+                    : throw new InputException(
+                        $"{Spelling.Quote(name)} heads more than one column. Give its position. {ListColumns()}",
+                        option
+                    );
+            }
+        }
+
+        int place =
+            int.TryParse(name, out int position) ? position - 1
+            : IsWorkbook && name.Length <= 3 && name.All(char.IsAsciiLetterUpper) ? SheetMarks.ColumnOf(name)
+            : -1;
+        string suggestion = Spelling.Nearest(name, Headings) is { } meant ? $"Did you mean {Spelling.Quote(meant)}? " : "";
+        return place >= 0 && place < Headings.Count
+            ? place
+            : throw new InputException(
+                $"there is no column {Spelling.Quote(name)}. {suggestion}{ListColumns()} If the headings were missed, add --header-row.",
+                option
+            );
+    }
 
     /// <summary>A column as a message should name it.</summary>
     public string NameOf(int column) => Headings[column].Length > 0 ? $"column {Spelling.Quote(Headings[column])}" : $"column {column + 1}";
@@ -78,7 +142,7 @@ internal sealed partial class DataTable
     {
         // Blank rows at the very end are how files end, and nobody needs to hear of them.
         int lastFilled = 0;
-        foreach (var row in rows)
+        foreach (var row in rows.TakeWhile(row => !(row.Line > Chosen?.Last)))
         {
             if (row.IsEmpty)
                 continue;
@@ -87,25 +151,43 @@ internal sealed partial class DataTable
             lastFilled = row.Line + (separator is null ? 0 : row.Cells.Sum(cell => cell.Text.Count('\n')));
             if (row.Line >= head.FirstLine && row.Line <= head.LastLine)
                 continue;
-            if ((row.Line < head.FirstLine ? "a title or note above the table" : WhyNotData(row, used)) is { } reason)
+            if ((row.Line < head.FirstLine ? "a title or note above the table" : WhyLeftOut(row) ?? WhyNotData(row, used)) is { } reason)
                 log?.Add(row.Line, reason);
             else
                 yield return row;
         }
     }
 
+    private string? WhyLeftOut(Row row) =>
+        skipped?.Contains(row.Line) == true || Chosen?.Contains(row.Line) == false ? "left out, as you asked"
+        : filters.Count > 0 && !filters.All(filter => filter.Contains(row[filter.Key].Text, StringComparer.OrdinalIgnoreCase))
+            ? "left out by --where"
+        : row.IsFilteredOut && Chosen is null && filters.Count == 0
+            ? "hidden by the sheet's filter. To read hidden rows too, name the rows with --rows"
+        : null;
+
     private string? WhyNotData(Row row, IReadOnlyList<int> used)
     {
         if (row.IsComment && (IsSpaced || row.Filled == 1 || !used.All(column => row[column].IsNumeric)))
             return "a comment";
-        if (Array.Find(row.Cells, cell => !cell.IsBlank) is { Text: { Length: < 60 } label } && Totals().IsMatch(label))
-            return "totals or a summary";
+
         if (!used.Any(column => row[column].IsNumeric))
         {
             if (
+                used.Count > 0
+                && Summaries.IsWorded(row)
+                && used.All(column => row[column].IsMissing || row[column].IsFault || column == 0)
+            )
+            {
+                return "a summary, with no values";
+            }
+
+            if (
                 Headings
                     .Index()
-                    .All(heading => Bare(heading.Item).Equals(Bare(row[heading.Index].Text), StringComparison.OrdinalIgnoreCase))
+                    .All(heading =>
+                        Heading.Of(heading.Item).Name.Equals(Heading.Of(row[heading.Index].Text).Name, StringComparison.OrdinalIgnoreCase)
+                    )
             )
             {
                 return "the header again";
@@ -123,7 +205,14 @@ internal sealed partial class DataTable
                 return "a note, with no values";
             }
         }
-        if (row.Width > Headings.Count)
+
+        // Words past the last column are a note beside the table, unless a stray separator may have pushed them there.
+        if (
+            used.Count > 0
+            && row.Width > Headings.Count
+            && !IsWorkbook
+            && (IsSpaced || row[Headings.Count].IsNumeric || !(row[Headings.Count].IsBlank || used.Contains(Headings.Count - 1)))
+        )
         {
             throw Fault(
                 row,
@@ -133,31 +222,18 @@ internal sealed partial class DataTable
                             ? "Put quotes around a cell that holds a comma, as in \"1,234\"."
                             : "Give each column a heading, or save the table as CSV."
                     )
+                    + $" {LeaveOut(row)}"
             );
         }
-        if (IsSpaced && row.Width < Headings.Count)
+        if (used.Count > 0 && IsSpaced && row.Width < Headings.Count)
         {
             throw Fault(
                 row,
                 $"it has {row.Width} cells for {Headings.Count} columns, and spaces cannot show which is empty. "
-                    + "Write NA in its place, or save the table as CSV."
+                    + $"Write NA in its place, or save the table as CSV. {LeaveOut(row)}"
             );
         }
 
         return null;
     }
-
-    [GeneratedRegex(@"\s*[(\[][^()\[\]]*[)\]]\s*$")]
-    private static partial Regex Unit();
-
-    [GeneratedRegex(@"%|percent|(?<![a-z])pct(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Percent();
-
-    // "Total", "Supplier A total" and "Total January" are; an item called "Total Care shampoo" is not.
-    [GeneratedRegex(
-        @"^(?:(?:.* )?(?:sub-?)?totals?|(?:grand |sub-? ?)?totals? (?:for |of )?(?:all )?(?:\S+|\S+ [0-9]+|\(.*\))|totale|totaal|sum(?: .*)?"
-            + @"|(?:zwischen|gesamt)?summe(?: .*)?|summa|suma|gesamt|overall|average|avg|mean)[ :.]*$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-    )]
-    private static partial Regex Totals();
 }

@@ -1,17 +1,27 @@
+using ShipmentSim.Files.Results;
+
 namespace ShipmentSim.Files.Tables;
 
 /// <summary>A cell of a table.</summary>
 /// <param name="Text">What it shows, trimmed.</param>
 /// <param name="Number">Its value, if a workbook stored it as a number.</param>
-/// <param name="ShownAsPercent">Whether the workbook shows that number as a percentage, so that it needs no scaling.</param>
-internal readonly record struct Cell(string Text, double? Number = null, bool ShownAsPercent = false)
+/// <param name="Unit">The unit that the workbook's format shows with it. If that is known, the number has been scaled by it.</param>
+internal readonly record struct Cell(string Text, double? Number = null, string? Unit = null)
 {
+    public static Cell Uncalculated { get; } = new("=(never calculated)");
+
     private static readonly HashSet<string> Absent = new(
-        ["", "-", "--", "–", "—", ".", "?", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "missing"],
+        ["", "-", "--", "–", "—", ".", "?", "na", "n/a", "n.a.", "nan", "null", "none", "missing"],
         StringComparer.OrdinalIgnoreCase
     );
 
     public bool IsBlank => Text.Length == 0;
+
+    /// <summary>Whether a formula gave an error, or nothing yet.</summary>
+    public bool IsFault => Text is ['#', >= 'A' and <= 'Z', .., '!' or '?'] or "#N/A" || this == Uncalculated;
+
+    /// <summary>Whether it shows a unit, which then wins over that of its heading.</summary>
+    public bool HasUnit => Unit is not null || Text.AsSpan().ContainsAny('%', '％', '‰') || Text.EndsWith("ppm", StringComparison.Ordinal);
 
     /// <summary>Whether it is blank, or holds one of the usual marks for no value.</summary>
     public bool IsMissing => Text.Length < 8 && Absent.Contains(Text);
@@ -29,6 +39,9 @@ internal sealed record Row(int Line, Cell[] Cells)
 {
     /// <summary>The cells up to the last that is not blank.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => !cell.IsBlank) + 1;
+
+    /// <summary>Whether a workbook's filter hides it.</summary>
+    public bool IsFilteredOut { get; init; }
 
     public int Filled => Cells.Count(cell => !cell.IsBlank);
 

@@ -1,3 +1,5 @@
+using ShipmentSim.Files.Results;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;
@@ -7,6 +9,12 @@ internal sealed class SkipLog
 {
     private const int MostRanges = 12;
     private readonly Dictionary<string, (int Count, List<(int From, int To)> Lines)> reasons = [];
+    private (int First, int Last) span;
+
+    /// <summary>The stretch of the table in which rows were read.</summary>
+    public string Used => $"{span.First}-{span.Last}";
+
+    public void Read(int line) => span = (span.First == 0 ? line : span.First, line);
 
     public void Add(int line, string reason)
     {

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using ShipmentSim.Files.Results;
+using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Files.Tables;
 
@@ -9,6 +11,21 @@ namespace ShipmentSim.Files.Tables;
 internal sealed partial record TableHead(string[] Headings, int FirstLine, int LastLine)
 {
     public const int SampleRows = 400;
+
+    /// <summary>The head that the user has named: one row, or none at 0.</summary>
+    public static TableHead At(IEnumerable<Row> rows, int line)
+    {
+        var sample = rows.SkipWhile(row => row.Line < line).Take(SampleRows).ToList();
+        int width =
+            sample is [var first, ..] && (line == 0 || (first.Line == line && !first.IsEmpty))
+                ? (line == 0 ? sample.Max(row => row.Width) : first.Width)
+                : 0;
+        return new TableHead(
+            [.. Enumerable.Range(0, width).Select(column => line == 0 ? "" : sample[0][column].Text)],
+            Math.Max(line, 1),
+            line
+        );
+    }
 
     /// <param name="rows">The table's rows.</param>
     /// <param name="isSpaced">Whether cells are split at spaces, so that a line of prose looks like a row.</param>
@@ -42,7 +59,20 @@ internal sealed partial record TableHead(string[] Headings, int FirstLine, int L
             );
         }
 
-        var candidates = sample.Take(100).Where(row => IsWords(row) && Known(row) > 0).ToList();
+        // Among spaces a line of prose can look like headings, so there they must stand right above the data.
+        var candidates = sample
+            .Take(100)
+            .Where(
+                (row, i) =>
+                    IsWords(row)
+                    && Known(row) > 0
+                    && (
+                        !isSpaced
+                        || numeric.Count == 0
+                        || sample.Skip(i + 1).SkipWhile(next => next.Line == row.Line + 1 && !IsData(next)).Take(1).Any(IsData)
+                    )
+            )
+            .ToList();
         int firstData = sample.FindIndex(IsData);
         var header =
             candidates.Count > 0
@@ -82,7 +112,7 @@ internal sealed partial record TableHead(string[] Headings, int FirstLine, int L
     }
 
     [GeneratedRegex(
-        @"^(?:[(\[].*[)\]]|%|percent|pcs\.?|pieces|count|(?:units?|\p{Sc}|USD|EUR|GBP)(?: ?(?:/|per ).*)?)$",
+        @"^(?:[(\[].*[)\]]|%|‰|ppm|percent|pcs\.?|pieces|count|(?:units?|\p{Sc}|USD|EUR|GBP)(?: ?(?:/|per ).*)?)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex Unit();

@@ -18,4 +18,22 @@ public record TableOptions
 
     /// <summary>The name of the workbook's sheet to read.</summary>
     public string? Sheet { get; init; }
+
+    /// <summary>The row of the headings, from 1; 0 if there is none.</summary>
+    public int? HeaderRow { get; init; }
+
+    /// <summary>The rows of data, such as <c>2-7,9,12-</c>.</summary>
+    public string? Rows { get; init; }
+
+    /// <summary>Rows to leave out, written in the same way.</summary>
+    public string? SkipRows { get; init; }
+
+    /// <summary>Filters such as <c>Supplier=Acme</c>. A row is read if for each column named, it has one of the values given.</summary>
+    public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>Units such as <c>percent</c>, <c>ppm</c>, <c>thousands</c> or a factor, each for one column (<c>D=thousands</c>) or for all.</summary>
+    public IReadOnlyList<string> Units { get; init; } = [];
+
+    /// <summary>The encoding of a text file that is not Unicode, such as <c>shift_jis</c>.</summary>
+    public string? Encoding { get; init; }
 }

@@ -2,6 +2,8 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using ShipmentSim.Files.Results;
+using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Files.Tables;
 
@@ -9,6 +11,7 @@ namespace ShipmentSim.Files.Tables;
 internal static partial class TextRows
 {
     public const string Spaces = " ";
+    private const int SampleLength = 1_000_000;
     private const string WideSpaces = "  ",
         OneColumn = "";
 
@@ -19,8 +22,19 @@ internal static partial class TextRows
         if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.IndexOf('\n') == 5)
             return (Rows(text, text[4..5], path), text[4..5]);
 
+        // What stands between quotes says nothing of the separator.
+        string opening = text.Length > SampleLength
+                ? text[..(text.LastIndexOf('\n', SampleLength) + 1)] is [_, ..] lines
+                    ? lines
+                    : text
+                : text,
+            unquoted = Quoted().Replace(opening, "x");
         List<Row> Sample(string separator) =>
-            [.. Rows(text, separator, path: null).Where(row => !row.IsEmpty && !row.IsComment).Take(TableHead.SampleRows)];
+            [
+                .. Rows(separator is Spaces or WideSpaces or OneColumn ? opening : unquoted, separator, path: null)
+                    .Where(row => !row.IsEmpty && !row.IsComment)
+                    .Take(TableHead.SampleRows),
+            ];
         string[] separators = ["\t", ";", "|", ","];
         string? found = separators.FirstOrDefault(separator => Separates(Sample(separator), separator, mark));
         if (found is null)
@@ -129,7 +143,11 @@ internal static partial class TextRows
         && cells.Any(cell =>
             cell.Split('\n')
                 .Skip(1)
-                .Any(line => line.Split(separator).Count(part => new Cell(part.Trim()).IsNumeric) >= Math.Max(2, cells.Length / 2))
+                .Any(line =>
+                    line.Split(separator) is var parts
+                    && parts.Length >= cells.Length
+                    && parts.Count(part => new Cell(part.Trim()).IsNumeric) >= 2
+                )
         );
 
     private static IEnumerable<Row> SpacedRows(string text, string separator)
@@ -147,6 +165,9 @@ internal static partial class TextRows
     }
 
     public static string Trim(string cell) => cell.Trim().Trim('\u200B', '\uFEFF');
+
+    [GeneratedRegex(@"(?<=^|[,;|\t\n] *)""(?>[^""]+|"""")*""(?= *([,;|\t\n]|$))")]
+    private static partial Regex Quoted();
 
     [GeneratedRegex(@"[ \t]{2,}|\t")]
     private static partial Regex WideGap();

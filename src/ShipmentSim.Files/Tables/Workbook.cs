@@ -1,13 +1,15 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;
 
 /// <summary>Reads the rows of one sheet of an Excel workbook.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     private const long MostCells = 30_000_000;
 
@@ -79,7 +81,7 @@ internal static class Workbook
                 continue;
             }
 
-            var rows = Rows(reader, path);
+            var rows = Rows(reader, SheetMarks.Read(bytes, reader.Name), path);
             if (wanted is not null || rows.Exists(row => !row.IsEmpty))
                 sheets.Add((reader.Name, rows));
         } while (reader.NextResult());
@@ -88,7 +90,7 @@ internal static class Workbook
             : throw new InputException($"has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, names)}", place: path);
     }
 
-    private static List<Row> Rows(IExcelDataReader reader, string path)
+    private static List<Row> Rows(IExcelDataReader reader, SheetMarks marks, string path)
     {
         // One far cell makes a small file into a vast grid.
         if ((long)reader.RowCount * reader.FieldCount > 10 * MostCells)
@@ -101,16 +103,56 @@ internal static class Workbook
         }
 
         List<Row> rows = [];
-        for (long cells = 0; reader.Read();)
+        for (long cells = 0; reader.Read(); )
         {
             int width = reader.FieldCount;
-            while (width > 0 && reader.IsDBNull(width - 1))
+            Cell At(int column) => marks.Faults.TryGetValue((rows.Count, column), out var fault) ? fault : CellAt(reader, column);
+            while (width > 0 && reader.IsDBNull(width - 1) && At(width - 1).IsBlank)
                 width--;
             if ((cells += width) > MostCells)
                 throw new InputException($"has over {Numbers.Count(MostCells)} cells. {DataTable.SizeRemedy}", place: path);
-            rows.Add(new Row(rows.Count + 1, [.. Enumerable.Range(0, width).Select(column => CellAt(reader, column))]));
+            rows.Add(
+                new Row(rows.Count + 1, [.. Enumerable.Range(0, width).Select(At)])
+                {
+                    IsFilteredOut = marks.IsFiltered && reader.RowHeight == 0,
+                }
+            );
         }
+
+        foreach (var range in (reader.MergeCells ?? []).Where(range => range.ToRow < rows.Count))
+            Unmerge(rows, range);
         return rows;
+    }
+
+    /// <summary>Merged words hold for every row that they span, and a heading over several others is the first part of each.</summary>
+    private static void Unmerge(List<Row> rows, CellRange range)
+    {
+        void Put(int row, int column, Cell cell) =>
+            rows[row] = rows[row] with
+            {
+                Cells =
+                [
+                    .. Enumerable
+                        .Range(0, Math.Max(column + 1, rows[row].Cells.Length))
+                        .Select(place => place == column ? cell : rows[row][place]),
+                ],
+            };
+        var merged = rows[range.FromRow][range.FromColumn];
+        if (merged.IsBlank || merged.IsNumeric)
+            return;
+        for (int row = range.FromRow + 1; range.FromColumn == range.ToColumn && row <= range.ToRow; row++)
+            Put(row, range.FromColumn, merged);
+        var under = Enumerable.Range(range.FromColumn, Math.Clamp(range.ToColumn - range.FromColumn + 1, 0, 1000)).ToList();
+        int below = range.ToRow + 1;
+        if (
+            under.Count > 1
+            && below < rows.Count
+            && rows[range.FromRow].Filled > 1
+            && under.TrueForAll(column => rows[below][column] is { IsBlank: false, IsNumeric: false })
+        )
+        {
+            under.ForEach(column => Put(below, column, new Cell($"{merged.Text} {rows[below][column].Text}")));
+        }
     }
 
     private static Cell CellAt(IExcelDataReader reader, int column)
@@ -118,23 +160,36 @@ internal static class Workbook
         string format = reader.GetNumberFormatString(column) ?? "";
         return reader.GetValue(column) switch
         {
-            // An error such as #DIV/0! comes as null too, and so counts as no value.
             null => new Cell(""),
             DateTime date => new Cell(
                 date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
             ),
 
-            // A format of zeros is how item codes keep their leading ones.
-            var value when (value as double? ?? value as int?) is { } number => new Cell(
-                format.Length > 1 && format.All(digit => digit == '0') && double.IsInteger(number)
-                    ? number.ToString(format, CultureInfo.InvariantCulture)
-                    : Numbers.Exact(Numbers.Round(number, 15)),
-                number,
-                format.Contains('%')
-                    && !format.Contains("\"%", StringComparison.Ordinal)
-                    && !format.Contains("\\%", StringComparison.Ordinal)
-            ),
+            var value when (value as double? ?? value as int?) is { } number => NumberCell(number, format),
             var value => new Cell(TextRows.Trim(Convert.ToString(value, CultureInfo.InvariantCulture)!)),
         };
     }
+
+    /// <summary>A true percent format shows a fraction times 100. Any other unit in a format is only text beside the number.</summary>
+    private static Cell NumberCell(double number, string format)
+    {
+        // A format of zeros is how item codes keep their leading ones.
+        string text =
+            format.Length > 1 && format.All(digit => digit == '0') && double.IsInteger(number)
+                ? number.ToString(format, CultureInfo.InvariantCulture)
+                : Numbers.Exact(Numbers.Round(number, 15));
+        if (format is "" or "General" or "0")
+            return new Cell(text, number);
+        string shown = format.Split(';')[0],
+            digits = Literal().Replace(shown, ""),
+            unit = string.Concat(Literal().Matches(shown).Select(literal => literal.Groups["text"].Value)).Trim(' ', '(', ')', '-');
+
+        // A comma after the digits shows the number in thousands, and leaves it as it is.
+        return digits.Contains('%') ? new Cell(text, number, "%")
+            : digits.TrimEnd().EndsWith(',') || Heading.ScaleOf(unit) == 1 ? new Cell(text, number)
+            : new Cell(text, CellNumber.Scaled(number, Heading.ScaleOf(unit) ?? 1), unit);
+    }
+
+    [GeneratedRegex(@"""(?<text>[^""]*)""|\\(?<text>.)|(?<text>‰)|\[[^\]]*\]|[_*].")]
+    private static partial Regex Literal();
 }

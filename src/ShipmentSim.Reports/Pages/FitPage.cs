@@ -1,4 +1,6 @@
+using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Toml;
+using ShipmentSim.Formulas;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
@@ -10,7 +12,7 @@ internal static class FitPage
 {
     private const int MostLotsDrawn = 500;
 
-    public static Page Of(DefectFit fit, string? columns = null)
+    public static Page Of(DefectFit fit)
     {
         string Judge(double distance) => distance <= fit.ChanceDistance ? "fits" : "misfits";
         string[] Row(string name, DefectDistribution defects, double distance) =>
@@ -41,7 +43,7 @@ internal static class FitPage
         {
             Facts =
             [
-                .. columns is null ? [] : new[] { ("Read", columns) },
+                .. fit.Source is null ? [] : new[] { ("Read", fit.Source.ToString()) },
                 (
                     "Lots",
                     $"{Numbers.Count(fit.Lots)}, pooled fraction {Numbers.Short(fit.PooledFraction)}, mean fraction "

@@ -1,4 +1,8 @@
+using ShipmentSim.Described;
+using ShipmentSim.Described.Compiling;
 using ShipmentSim.Files.Results;
+using ShipmentSim.Reports.Tables;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 
@@ -74,7 +78,7 @@ internal sealed class SweepDigest(SweepLayout layout, bool wantsFigures)
         if (layout.Base is { } unchanged)
             yield return ("Base", $"{unchanged.Point}, {layout.System.Ledger.Headline.Name} {unchanged.Headline.Simulated}");
         if (layout.Kind == SweepKind.Table)
-            yield return ("Read", Spelling.List(layout.Keys));
+            yield return ("Read", layout.Source?.ToString() ?? Spelling.List(layout.Keys));
         if (layout.ExtraColumns.Count > 0)
             yield return ("Not used", Spelling.List(layout.ExtraColumns.Select(Spelling.Quote)));
         foreach (var fact in layout.System.WorldFacts)

@@ -1,3 +1,5 @@
+using ShipmentSim.Described;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
 
@@ -47,6 +49,9 @@ internal sealed class SweepPlan
     public int Count { get; }
 
     public SweepKind Kind { get; }
+
+    /// <summary>The table that the points came from, if any.</summary>
+    public TableSource? Source { get; init; }
 
     public IReadOnlyList<string> Keys { get; }
 

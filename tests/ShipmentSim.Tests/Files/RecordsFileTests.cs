@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using FsCheck;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Tables;
 
 namespace ShipmentSim.Tests.Files;
@@ -26,14 +27,14 @@ public class RecordsFileTests : Sandbox
     [InlineData("lot,note,defective,inspected\nA,\"two\nlines\",12,1200\nB,,0,800\nC,5\" pipe,45,1500\nD,,20,1000\n", "")]
     [InlineData("Defects, week 12,,\nPlant,7,2026\n,,\n" + Clean, "Skipped 2 rows (1 to 2): a title")]
     [InlineData("lot,defective,inspected\nA,12,1200\n\nB,0,800\nC,45,1500\nD,20,1000\n", "Skipped row 3: blank")]
-    [InlineData(Clean + "Total:,77,4500\n", "Skipped row 6: totals")]
-    [InlineData(Clean + ",77,4500\n", "Skipped row 6: it is the sum")]
-    [InlineData(Clean + "Insgesamt,77,4500\n", "Skipped row 6: it is the sum")]
+    [InlineData(Clean + "Total:,77,4500\n", "Skipped row 6: a summary")]
+    [InlineData(Clean + ",77,4500\n", "Skipped row 6: a summary")]
+    [InlineData(Clean + "Insgesamt,77,4500\n", "Skipped row 6: a summary")]
     [InlineData(Clean + "E,,900\nF,n/a,900\n", "Skipped 2 rows (6 to 7): no value in column \"defective\"")]
-    [InlineData(Clean + "Supplier A Total,1,2\nTotal January,1,2\nSubtotal Q1,1,2\nZwischensumme,1,2\n", "Skipped 4 rows (6 to 9): totals")]
+    [InlineData(Clean + "Supplier A Total,77,4500\nTotal January,77,4500\nZwischensumme,1,2\n", "Skipped 3 rows (6 to 8): a summary")]
     [InlineData(
         "lot,defective,inspected\nA,12,1200\nB,0,800\nC,45,1500\nQ1,57,3500\nTotal Care batch,20,1000\nYear,77,4500\n",
-        "Skipped 2 rows (5, 7): it is the sum"
+        "Skipped 2 rows (5, 7): a summary"
     )]
     [InlineData(Clean + "E,0,0\n", "nothing was inspected")]
     [InlineData(Clean + "Source: goods inwards\n", "Skipped row 6: a note")]
@@ -82,7 +83,7 @@ public class RecordsFileTests : Sandbox
     [InlineData("lot;fraction\nA;0,1\nB;0.2\n", "Write them alike")]
     [InlineData("lot,fraction\nA,about 0.1\nB,0.2\nC,0.3\nD,0.1\n", "row 2: column \"fraction\" holds \"about 0.1\"")]
     [InlineData("fraction\n#DIV/0!\n0.2\n0.3\n0.1\n", "row 2")]
-    [InlineData("fraction\n2.5\n0.5\n", "put % in the heading")]
+    [InlineData("fraction\n2.5\n0.5\n", "add --unit percent")]
     [InlineData("lot D n\n1 12 1200\n2 800\n3 45 1500\n4 1 10\n", "cannot show which is empty")]
     [InlineData("defective,inspected\n", "at least two lots")]
     [InlineData("\n\n", "is empty")]

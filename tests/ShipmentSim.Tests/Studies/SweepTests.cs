@@ -1,5 +1,7 @@
 using System.Text.Json;
+using ShipmentSim.Cli;
 using ShipmentSim.Paper.Studies;
+using ShipmentSim.Reports.Tables;
 
 namespace ShipmentSim.Tests.Studies;
 
@@ -99,7 +101,7 @@ public class SweepTests : Sandbox
         Assert.StartsWith("007,y,1000,0.5,,0.04,confirmed,", lines[2]);
         Assert.StartsWith("'-B,z,", lines[3]);
         Assert.Contains("\"\"many\"\", which is not a number", lines[3]);
-        Assert.Contains("Skipped row 5: totals", outcome.Error);
+        Assert.Contains("Skipped row 5: a summary", outcome.Error);
         Assert.Contains("Row 3 has no value for holding_cost", outcome.Error);
     }
 

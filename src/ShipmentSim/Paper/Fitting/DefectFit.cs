@@ -1,4 +1,5 @@
 using ShipmentSim.Scenarios;
+using ShipmentSim.Text;
 
 namespace ShipmentSim.Statistics;
 
@@ -44,13 +45,16 @@ public sealed class DefectFit
 
     internal FitHistogram Histogram { get; }
 
+    internal TableSource? Source { get; private init; }
+
     /// <summary>Kolmogorov's 5% point: chance alone seldom makes a larger distance. Fitting makes it lenient.</summary>
     internal double ChanceDistance => 1.36 / Math.Sqrt(Lots);
 
     /// <summary>The same fit, with what reading its records had to say put first.</summary>
-    internal DefectFit After(IEnumerable<string> warnings) =>
+    internal DefectFit After(TableSource source, IEnumerable<string> warnings) =>
         new(Defects, Uniform, Method, Histogram)
         {
+            Source = source,
             Fractions = Fractions,
             PooledFraction = PooledFraction,
             MeanFraction = MeanFraction,

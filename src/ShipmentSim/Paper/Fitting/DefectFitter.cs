@@ -1,3 +1,4 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Numerics;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
@@ -106,9 +107,7 @@ public static class DefectFitter
     private static DefectDistribution Beta(double alpha, double beta) =>
         Math.Min(alpha, beta) >= 1e-4
             ? DefectDistribution.Beta(Numbers.Round(alpha, 6), Numbers.Round(beta, 6))
-            : throw new InputException(
-                "Nearly every lot is either perfect or wholly defective, and no beta fits that. Check the columns, or use --empirical."
-            );
+            : throw new InputException("Nearly every lot is either perfect or wholly defective, and no beta fits that. Check the columns.");
 
     private static (DefectDistribution, string) Empirical(double[] fractions)
     {
