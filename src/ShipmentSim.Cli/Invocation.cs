@@ -1,14 +1,11 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json;
-using ShipmentSim.Claims;
 using ShipmentSim.Cli.Commands;
 using ShipmentSim.Cli.Output;
 using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Tables;
 using ShipmentSim.Reports;
-using ShipmentSim.Reports.Tables;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;

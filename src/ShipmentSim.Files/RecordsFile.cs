@@ -1,4 +1,3 @@
-using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Tables;
 using ShipmentSim.Statistics;
 using ShipmentSim.Text;

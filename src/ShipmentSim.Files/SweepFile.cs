@@ -1,6 +1,4 @@
-using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Tables;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;

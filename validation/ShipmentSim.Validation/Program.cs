@@ -17,6 +17,7 @@ foreach (var setting in CalibrationSetting.All(Folder))
     var record = kept.Find(known => Calibration.IsCurrent(known, setting)) ?? Calibration.Run(setting, setting.Seeds);
     Console.Error.WriteLine($"{setting}: {record.ProfitCovered} of {record.Seeds} covered, worst line {record.LeastLineCovered}");
     records.Add(record);
+    CalibrationRecord.Save(Folder, [.. records, .. kept.ExceptBy(records.Select(done => done.Setting), known => known.Setting)]);
 }
 
 CalibrationRecord.Save(Folder, records);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ShipmentSim.Files;
 using ShipmentSim.Files.Results;
-using ShipmentSim.Files.Tables;
 using ShipmentSim.Reports.Pages;
 
 namespace ShipmentSim.Cli.Commands;

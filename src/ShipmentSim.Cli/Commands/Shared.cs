@@ -1,8 +1,4 @@
 using System.CommandLine;
-using ShipmentSim.Claims;
-using ShipmentSim.Reports;
-using ShipmentSim.Simulation;
-using ShipmentSim.Studies;
 
 namespace ShipmentSim.Cli.Commands;
 

@@ -1,4 +1,3 @@
-using ShipmentSim.Analytic;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;

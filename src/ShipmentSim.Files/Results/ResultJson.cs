@@ -1,8 +1,5 @@
 using System.Text.Json;
-using ShipmentSim.Analytic;
-using ShipmentSim.Claims;
 using ShipmentSim.Scenarios;
-using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;

@@ -1,5 +1,3 @@
-using ShipmentSim.Described;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using ShipmentSim.Described;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Simulation;
 using ShipmentSim.Statistics;
 using ShipmentSim.Studies;

@@ -1,4 +1,3 @@
-using ShipmentSim.Claims;
 using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;

@@ -5,12 +5,10 @@ using System.Text.Json.Serialization;
 using ShipmentSim.Claims;
 using ShipmentSim.Described.Claims;
 using ShipmentSim.Described.Reading;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Toml;
 using ShipmentSim.Paper;
 using ShipmentSim.Paper.Studies;
 using ShipmentSim.Simulation;
-using ShipmentSim.Studies;
 using ShipmentSim.Systems;
 using ShipmentSim.Text;
 

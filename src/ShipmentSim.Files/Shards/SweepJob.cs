@@ -1,9 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using ShipmentSim.Claims;
-using ShipmentSim.Described.Compiling;
 using ShipmentSim.Files.Results;
-using ShipmentSim.Formulas;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 

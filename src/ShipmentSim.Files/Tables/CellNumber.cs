@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;

@@ -1,4 +1,3 @@
-using ShipmentSim.Files.Results;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;

@@ -1,5 +1,3 @@
-using ShipmentSim.Files.Results;
-
 namespace ShipmentSim.Files.Tables;
 
 /// <summary>A cell of a table.</summary>

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
-using ShipmentSim.Files.Results;
 
 namespace ShipmentSim.Files.Tables;
 

@@ -1,6 +1,4 @@
 using System.Text.RegularExpressions;
-using ShipmentSim.Files.Results;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Files.Tables;
 

@@ -2,8 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
-using ShipmentSim.Files.Results;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Files.Tables;
 

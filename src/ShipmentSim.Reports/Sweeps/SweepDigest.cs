@@ -1,8 +1,4 @@
-using ShipmentSim.Described;
-using ShipmentSim.Described.Compiling;
 using ShipmentSim.Files.Results;
-using ShipmentSim.Reports.Tables;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Studies;
 using ShipmentSim.Text;
 

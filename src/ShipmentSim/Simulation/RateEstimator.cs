@@ -11,22 +11,22 @@ internal sealed class RateEstimator
     private readonly (double Mean, double[] Errors)?[] fits;
     private readonly IReadOnlyList<RareEvent> rareEvents;
     private readonly IReadOnlyList<Shock> shocks;
-private readonly int[] controls;
-private readonly long cyclesRun;
+    private readonly int[] controls;
+    private readonly long cyclesRun;
 
     /// <param name="prepared">The system.</param>
-/// <param name="batches">Its tallies.</param>
-/// <param name="estimator">Whether to use controls.</param>
-/// <param name="isTrial">Whether the run only guides a search, and so is not worth the runs that measure shocks.</param>
-public RateEstimator(PreparedSystem prepared, Batches batches, Estimator estimator, bool isTrial = false)
+    /// <param name="batches">Its tallies.</param>
+    /// <param name="estimator">Whether to use controls.</param>
+    /// <param name="isTrial">Whether the run only guides a search, and so is not worth the runs that measure shocks.</param>
+    public RateEstimator(PreparedSystem prepared, Batches batches, Estimator estimator, bool isTrial = false)
     {
         (Prepared, this.batches) = (prepared, batches);
         double[] cycles = batches.Column(prepared.CyclesTally);
         cyclesRun = (long)cycles.Sum();
         rareEvents = prepared.RareEvents(batches, cyclesRun);
         shocks = isTrial ? [] : prepared.Shocks(batches, cyclesRun);
-controls = estimator == Estimator.Plain ? [] : [.. prepared.Controls(batches, cyclesRun)];
-regression = new BatchRegression(cycles, controls.Select(batches.Column));
+        controls = estimator == Estimator.Plain ? [] : [.. prepared.Controls(batches, cyclesRun)];
+        regression = new BatchRegression(cycles, controls.Select(batches.Column));
         fits = new (double, double[])?[prepared.TallyNames.Count];
         Profit = Total(prepared.System.Ledger.Lines);
         if (!double.IsFinite(Profit.Value + Profit.StandardError))
@@ -105,32 +105,32 @@ regression = new BatchRegression(cycles, controls.Select(batches.Column));
     }
 
     /// <summary>What each shock does to a weighted sum of tallies, less what the controls would take out again.</summary>
-private IEnumerable<Unseen> Unexplained((int Tally, double Weight)[] terms, double divisor)
-{
-double[] totals = new double[batches.Count];
-foreach (var (tally, weight) in terms)
- BatchRegression.AddScaled(totals, batches.Column(tally), weight);
-(int Tally, double Weight)[] residual = [.. terms, .. regression.Slopes(totals).Select(fit => (controls[fit.Control], -fit.Slope))];
-foreach (var shock in shocks)
-{
-double squares = 0;
-foreach (double[] change in shock.Changes)
-{
-double sum = 0;
-foreach (var (tally, weight) in residual)
- sum += weight * change[tally];
-squares += sum * sum;
-}
+    private IEnumerable<Unseen> Unexplained((int Tally, double Weight)[] terms, double divisor)
+    {
+        double[] totals = new double[batches.Count];
+        foreach (var (tally, weight) in terms)
+            BatchRegression.AddScaled(totals, batches.Column(tally), weight);
+        (int Tally, double Weight)[] residual = [.. terms, .. regression.Slopes(totals).Select(fit => (controls[fit.Control], -fit.Slope))];
+        foreach (var shock in shocks)
+        {
+            double squares = 0;
+            foreach (double[] change in shock.Changes)
+            {
+                double sum = 0;
+                foreach (var (tally, weight) in residual)
+                    sum += weight * change[tally];
+                squares += sum * sum;
+            }
 
-double effect = Math.Min(Math.Sqrt(squares / shock.Changes.Length) / divisor, 1e100);
-if (shock.IsRare)
- yield return new Unseen(shock.Expected, effect) { Cause = shock.Cause };
-if (shock.Missed > 0)
- yield return new Unseen(1, shock.Missed * effect) { Cause = shock.Cause, Lasts = double.IsInfinity(shock.Lasts) };
-}
-}
+            double effect = Math.Min(Math.Sqrt(squares / shock.Changes.Length) / divisor, 1e100);
+            if (shock.IsRare)
+                yield return new Unseen(shock.Expected, effect) { Cause = shock.Cause };
+            if (shock.Missed > 0)
+                yield return new Unseen(1, shock.Missed * effect) { Cause = shock.Cause, Lasts = double.IsInfinity(shock.Lasts) };
+        }
+    }
 
-private (int, double) Signed(Quantity line)
+    private (int, double) Signed(Quantity line)
     {
         var (tally, price) = Prepared.PriceOf(line);
         return (tally, line.Sign * price);

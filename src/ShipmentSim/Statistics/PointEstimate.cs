@@ -37,16 +37,12 @@ internal sealed record PointEstimate(double Value, double[] Errors, int Freedom,
     {
         var (variance, third) = Moments();
         double t = Quantiles[(Freedom, risk)];
-        var (unseen, measured) = (0.0, 0.0);
+        double unseen = 0;
         foreach (var rare in Unseen)
-        {
-            (unseen, measured) = rare.Cause is null
-                ? (unseen + Elementary.Square(rare.Room(t)), measured)
-                : (unseen, measured + Elementary.Square(rare.Room(t)));
-        }
+            unseen += rare.Cause is null ? Elementary.Square(rare.Room(t)) : 0;
 
         // Every tail has a measured effect. Only what exceeds the noise needs room of its own.
-        unseen += Math.Max(0, measured - t * t * variance);
+        unseen += Math.Max(0, Elementary.Square(MeasuredRoom(t)) - t * t * variance);
 
         // A run that has met too few of a long tail's values is both off and too sure of itself. So the interval reaches
         // further on the side of the tail, by the Cornish-Fisher term for a skewed t.
@@ -59,7 +55,10 @@ internal sealed record PointEstimate(double Value, double[] Errors, int Freedom,
     public (double Size, Unseen Largest) Allowance(double risk)
     {
         double t = Quantiles[(Freedom, risk)];
-        return (Math.Sqrt(Unseen.Sum(rare => Elementary.Square(rare.Room(t)))), Unseen.DefaultIfEmpty().MaxBy(rare => rare.Room(t)));
+        return (
+            Math.Max(MeasuredRoom(t), Math.Sqrt(Unseen.Sum(rare => Elementary.Square(rare.Room(t))))),
+            Unseen.DefaultIfEmpty().MaxBy(rare => rare.Room(t))
+        );
     }
 
     /// <summary>The difference from a reading on the same random numbers, in which their shared noise cancels.</summary>
@@ -71,6 +70,22 @@ internal sealed record PointEstimate(double Value, double[] Errors, int Freedom,
             Rounding + other.Rounding,
             [.. Unseen, .. other.Unseen]
         );
+
+    /// <summary>What a run has surely missed is a bias, and those add up. What it may have met too seldom adds in quadrature.</summary>
+    private double MeasuredRoom(double t)
+    {
+        var (missed, squares) = (0.0, 0.0);
+        foreach (var rare in Unseen)
+        {
+            if (rare.Cause is not null)
+            {
+                (missed, squares) =
+                    rare.Expected <= 1 ? (missed + rare.Room(t), squares) : (missed, squares + Elementary.Square(rare.Room(t)));
+            }
+        }
+
+        return Math.Sqrt(missed * missed + squares);
+    }
 
     private (double Second, double Third) Moments()
     {

@@ -27,7 +27,7 @@ internal static class Numbers
     /// <summary>A number with thousands separators and a given count of decimals. Zero has no sign.</summary>
     public static string Fixed(double value, int decimals)
     {
-        string text = value.ToString("N" + decimals, Invariant);
+        string text = Math.Abs(value) < 1e18 ? value.ToString("N" + decimals, Invariant) : Exact(Round(value, 9));
         return text.AsSpan().ContainsAnyInRange('1', '9') ? text : text.TrimStart('-');
     }
 
@@ -39,9 +39,10 @@ internal static class Numbers
         double.IsFinite(value) ? double.Parse(value.ToString("E" + (digits - 1), Invariant), Invariant) : value;
 
     /// <summary>A positive bound to two digits, rounded so that it is still a bound.</summary>
-public static double RoundUp(double bound) => Round(bound, 2) is var near && near >= bound ? near : Round(near + Math.Pow(10, Math.Floor(Math.Log10(bound)) - 1), 2);
+    public static double RoundUp(double bound) =>
+        Round(bound, 2) is var near && near >= bound ? near : Round(near + Math.Pow(10, Math.Floor(Math.Log10(bound)) - 1), 2);
 
-/// <summary>Reads a number with a decimal point and no thousands separators; <c>inf</c> is infinity.</summary>
+    /// <summary>Reads a number with a decimal point and no thousands separators; <c>inf</c> is infinity.</summary>
     public static bool TryParse(string text, out double value)
     {
         text = text.Trim().Replace('−', '-').Replace("_", "", StringComparison.Ordinal);

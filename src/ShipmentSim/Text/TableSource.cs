@@ -1,5 +1,3 @@
-using ShipmentSim.Formulas;
-
 namespace ShipmentSim.Text;
 
 /// <summary>A column that was read.</summary>

@@ -52,6 +52,31 @@ public class UnseenEventTests
     public void What_cannot_matter_does_not_stand_in_the_way(string more) =>
         Assert.Equal(Verdict.Confirmed, Claiming(1, more).Verify().Verdict);
 
+    [Theory]
+    [InlineData("add.a = '1e8*(floor(u + 1e-4))*floor(v + 1e-4)'", 2)]
+    [InlineData("add.a = '1e8*(floor(u + 1e-2))*floor(v + 1e-6)'", 2)]
+    [InlineData(
+        "add.a = ' 0.03*4^x'; [E]; name = 'in'; rate = '0.25*(x < 30)'; add.x = 1; [E]; name = 'out'; rate = 'min(x, 1)'; add.x = -1",
+        1 + 0.03 * 0.75 * 31
+    )]
+    [InlineData("add.a = '9*x'; [E]; name = 'on'; rate = '3e-4*(1 - x)'; set.x = 1; [E]; name = 'off'; rate = '1.5e-4*x'; set.x = 0", 7)]
+    [InlineData("add.a = '9*x'; set.x = 'if(u < 1e-4, 1 - x, x)'", 5.5)]
+    [InlineData("add.a = '5*x'; [E]; name = 'go'; when = 'z < 1'; set.z = 1; schedule.on = 1e5; [E]; name = 'on'; set.x = 1", 6)]
+    public void Joint_tails_and_slow_changes_leave_the_truth_inside_the_interval(string more, double truth) =>
+        Covers(Claiming(truth, more).Verify(new() { MaxLots = 100_000 }).Cost.Simulated, truth);
+
+    [Fact]
+    public void The_parts_of_a_smooth_far_tail_add_up()
+    {
+        var system = SystemFile.Parse(
+            Small(
+                "[P]; name = 'p'; draw = 'X'; for = 1; add.a = 'exp(6.5*X - 6.5^2/2)'",
+                "[random]; X = { distribution = 'normal', mean = 0, sd = 1 }"
+            )
+        );
+        Covers(system.Simulate(new() { Lots = 5000 }).Cost, 1);
+    }
+
     [Fact]
     public void What_never_ran_is_named()
     {

@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using FsCheck;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Tables;
 
 namespace ShipmentSim.Tests.Files;

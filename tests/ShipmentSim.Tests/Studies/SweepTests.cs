@@ -1,7 +1,5 @@
 using System.Text.Json;
-using ShipmentSim.Cli;
 using ShipmentSim.Paper.Studies;
-using ShipmentSim.Reports.Tables;
 
 namespace ShipmentSim.Tests.Studies;
 

@@ -1,8 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
 using System.Security;
-using ShipmentSim.Files.Results;
-using ShipmentSim.Files.Tables;
 
 namespace ShipmentSim.Tests.Support;
 

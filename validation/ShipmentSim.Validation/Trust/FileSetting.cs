@@ -32,7 +32,7 @@ internal sealed record FileSetting(string Name, InventorySystem System, Estimato
         [
             .. Every("systems/kinked-draw", 50_000),
             .. Every("systems/varying-hazard", 8_000),
-            .. Every("systems/slow-queue", 200_000),
+            .. Every("systems/slow-queue", 200_000).Select(setting => setting with { IsRare = setting.Lots == Short }),
             .. Every("../catalogue/reorder-point", 20_000, false, ("r", 3), ("Q", 5)),
             .. Every("../catalogue/disruptions", 30_000, false, ("Q", 772.81)),
             .. Every("systems/rare-event", 50_000, isRare: true),

@@ -35,20 +35,24 @@ internal sealed class Layout
         FirstEvent = names.Count;
         names.AddRange(blueprint.Events.Select(happening => "event " + happening.Name));
         foreach (var (from, phase) in blueprint.Phases.Index())
-{
-foreach (var (to, _) in phase.Next)
- Branches[(from, to)] = Tally($"branch from {phase.Name} to {blueprint.Phases[to].Name}");
-}
+        {
+            foreach (var (to, _) in phase.Next)
+                Branches[(from, to)] = Tally($"branch from {phase.Name} to {blueprint.Phases[to].Name}");
+        }
 
-int degree = Math.Clamp(18 / Math.Max(1, blueprint.Drawn.Count), 1, 6);
+        int degree = Math.Clamp(18 / Math.Max(1, blueprint.Drawn.Count), 1, 6);
         int[] weights = [.. blueprint.Names.Stocks.Take(6 / Math.Max(1, blueprint.Drawn.Count)).Select(stock => stock.Symbol.Slot)];
-foreach (int index in blueprint.Drawn)
+        foreach (int index in blueprint.Drawn)
         {
             string name = blueprint.Names.Randoms[index].Name;
             Draws[index] = new DrawTallies(
                 Tally($"draws of {name}"),
                 Tally($"{name} less its mean", 2),
-                Tally($"polynomial of {name}", degree), degree, Tally($"{name} less its mean, times a stock", weights.Length), weights);
+                Tally($"polynomial of {name}", degree),
+                degree,
+                Tally($"{name} less its mean, times a stock", weights.Length),
+                weights
+            );
         }
 
         RandomEvents = [.. blueprint.Events.Index().Where(entry => entry.Item.Rate is not null).Select(entry => entry.Index)];
@@ -90,8 +94,8 @@ foreach (int index in blueprint.Drawn)
 
     public int FirstEvent { get; }
 
-/// <summary>The tally that counts each <c>next</c>, by the places of its two phases.</summary>
-public Dictionary<(int From, int To), int> Branches { get; } = [];
+    /// <summary>The tally that counts each <c>next</c>, by the places of its two phases.</summary>
+    public Dictionary<(int From, int To), int> Branches { get; } = [];
 
     /// <summary>By the place of each random name that is drawn.</summary>
     public Dictionary<int, DrawTallies> Draws { get; } = [];
@@ -120,6 +124,10 @@ public Dictionary<(int From, int To), int> Branches { get; } = [];
     public int FirstDelay { get; }
 
     public int Size { get; private set; }
+
+    /// <summary>The tallies of an event's integrated rate, in every phase.</summary>
+    public int[] HazardsOf(int happening) =>
+        [.. Hazards.Where(hazard => hazard.Key.Event == happening).Select(hazard => hazard.Value.Hazard)];
 
     /// <summary>Gives out some slots, and returns the first.</summary>
     public int Take(int count) => (Size += count) - count;

@@ -23,7 +23,7 @@ internal sealed class Prober
         changed;
     private readonly Findings findings;
     private readonly int[] stocks;
-    private readonly (double Low, double High)[] usual;
+    private readonly (double Low, double High, int Changes)[] usual;
     private readonly List<(double[] Values, (double, int)[] Pending)> starts = [];
     private readonly long window;
     private readonly double mostWork,
@@ -37,7 +37,7 @@ internal sealed class Prober
     {
         (plain, changed, this.findings) = (setup.NewRunner(true, cancellation), setup.NewRunner(true, cancellation), findings);
         stocks = [.. setup.Blueprint.Names.Stocks.Select(stock => stock.Symbol.Slot)];
-        usual = Array.ConvertAll(stocks, _ => (double.PositiveInfinity, double.NegativeInfinity));
+        usual = Array.ConvertAll(stocks, _ => (double.PositiveInfinity, double.NegativeInfinity, 0));
         (Cycles, mostWork) = (work / findings.WorkPerCycle, Math.Max(work / 50, 30 * findings.WorkPerCycle));
         window = findings.Period + (long)Math.Clamp(Cycles / 2000, 1, findings.WarmUp);
         changed.CycleLimit = 10 * mostWork;
@@ -49,12 +49,22 @@ internal sealed class Prober
         long surveyed = (long)Math.Clamp(Cycles / 20, 8, 2000 + 10 * findings.WarmUp);
         for (long cycle = 0; cycle < surveyed; cycle++)
         {
+            double[] before = Array.ConvertAll(stocks, slot => plain.Values[slot]);
             plain.Run(1);
             if (cycle % Math.Max(1, surveyed / MostStarts) == 0 && setup.Blueprint.Code?.HasOwnState != true)
                 starts.Add((plain.Values[..setup.Layout.FirstTally], [.. plain.Pending]));
             foreach (var (i, slot) in stocks.Index())
-                usual[i] = (Math.Min(usual[i].Low, plain.Values[slot]), Math.Max(usual[i].High, plain.Values[slot]));
+            {
+                usual[i] = (
+                    Math.Min(usual[i].Low, plain.Values[slot]),
+                    Math.Max(usual[i].High, plain.Values[slot]),
+                    usual[i].Changes + (before[i] == plain.Values[slot] ? 0 : 1)
+                );
+            }
         }
+
+        // A stock that seldom moves has no usual range to come back to, only its twin's level.
+        usual = Array.ConvertAll(usual, range => range.Changes < Math.Min(30, surveyed / 100) ? (double.NaN, double.NaN, 0) : range);
 
         (plain.Observer, moments, CycleLength) = (null, (double)States.Moments / surveyed, plain.Tallies[Layout.Time] / surveyed);
     }
@@ -146,9 +156,10 @@ internal sealed class Prober
             .Select(
                 (slot, i) =>
                 {
-                    var (level, (low, high)) = (changed.Values[slot], usual[i]);
+                    var (level, twin, (low, high, _)) = (changed.Values[slot], plain.Values[slot], usual[i]);
+                    (low, high) = double.IsNaN(low) ? (twin, twin) : (low, high);
                     double slack = high - low + 1e-6 * Math.Max(-low, high) + 1e-9,
-                        apart = Math.Abs(level - plain.Values[slot]);
+                        apart = Math.Abs(level - twin);
                     return (level < low - slack || level > high + slack) && apart > slack ? apart : 0;
                 }
             )

@@ -1,4 +1,5 @@
 using ShipmentSim.Described.Compiling;
+using ShipmentSim.Formulas;
 using ShipmentSim.Sampling;
 using ShipmentSim.Simulation;
 using ShipmentSim.Text;
@@ -18,12 +19,12 @@ internal sealed record Findings(long WarmUp, int Period, double WorkPerCycle, do
     /// <summary>Whether every cycle of the pilot began in the same state.</summary>
     public bool StartsAfresh { get; init; }
 
-/// <summary>Gives a run's integrators what the pilot's learnt.</summary>
-public void Teach(Runner runner)
-{
-foreach (var (integrator, memory) in ((runner as Machine)?.Integrators ?? []).Zip(Memories))
- memory.CopyTo(integrator.Memory, 0);
-}
+    /// <summary>Gives a run's integrators what the pilot's learnt.</summary>
+    public void Teach(Runner runner)
+    {
+        foreach (var (integrator, memory) in ((runner as Machine)?.Integrators ?? []).Zip(Memories))
+            memory.CopyTo(integrator.Memory, 0);
+    }
 }
 
 /// <summary>The long run of a system with nothing random.</summary>
@@ -50,7 +51,12 @@ internal sealed class Pilot
     private readonly double[] largest;
     private readonly bool showsState;
     private readonly Integrator[] integrators;
-private double farthestPending, elapsed;
+
+    // The tallies of the rates of the events that move a stock, and how often each event should have happened.
+    private readonly (int Event, int Tally)[] hazards;
+    private readonly double[] expected;
+    private double farthestPending,
+        elapsed;
 
     /// <param name="setup">The system.</param>
     /// <param name="work">The budget of the run that is to follow.</param>
@@ -64,12 +70,26 @@ private double farthestPending, elapsed;
         history = new History(names.Stocks.Count + 1, runner.Tallies.Length);
         integrators = [.. (runner as Machine)?.Integrators ?? []];
         largest = new double[names.Stocks.Count];
+        var events = setup.Blueprint.Events;
+        bool MovesStock(Acts acts) =>
+            acts.Schedules.Length > 0 || acts.Sets.Concat(acts.Adds).Any(change => change.Target.Role == Role.State);
+        hazards =
+        [
+            .. setup
+                .Layout.Hazards.Where(hazard => MovesStock(events[hazard.Key.Event].Acts))
+                .Select(hazard => (hazard.Key.Event, hazard.Value.Hazard)),
+        ];
+        expected = new double[events.Count];
         tie = setup.Compiled.Phases.All(phase => phase.IsExact) ? 1e-12 : 3e-11;
         showsState = setup.Blueprint.Code?.HasOwnState != true;
     }
 
     /// <summary>The work of watching one cycle.</summary>
     private double Overhead => 100 + 4 * runner.Tallies.Length;
+
+    /// <summary>Whether something that may change the system's course is still to come: a scheduled event, or a seldom one within the budget's reach.</summary>
+    private bool IsWaiting =>
+        elapsed < 2 * farthestPending || Array.Exists(expected, count => count < 100 && count * mostWork > 10 * runner.Work);
 
     /// <exception cref="InputException">The system has a mistake, or no long run.</exception>
     public Findings Run()
@@ -96,13 +116,15 @@ private double farthestPending, elapsed;
             || (
                 isRandom
                 && runner.Work < mostWork
-                && (runner.Work < leastWork || history.Unsettled(Layout.FirstLine + names.Lines.Count) is not null)
+                && (runner.Work < leastWork || IsWaiting || history.Unsettled(Layout.FirstLine + names.Lines.Count) is not null)
             )
         )
         {
             if (runner.Work > 4 * mostWork && !history.IsFull)
                 throw TooSlow();
             RunCycle();
+            foreach (var (happening, tally) in hazards)
+                expected[happening] += runner.Tallies[tally];
             runner.Tallies.Clear();
         }
 
@@ -112,10 +134,10 @@ private double farthestPending, elapsed;
     private void RunCycle()
     {
         double before = runner.Tallies[Layout.Time];
-runner.Run(1);
-elapsed += runner.Tallies[Layout.Time] - before;
-if (runner.PendingCount > 0 && runner.Cycles < 1000)
- farthestPending = Math.Max(farthestPending, runner.Pending.Max(entry => entry.Time));
+        runner.Run(1);
+        elapsed += runner.Tallies[Layout.Time] - before;
+        if (runner.PendingCount > 0 && (runner.Cycles < 1000 || long.IsPow2(runner.Cycles)))
+            farthestPending = Math.Max(farthestPending, runner.Pending.Max(entry => entry.Time));
         runner.Spend(Overhead);
         Span<double> levels = stackalloc double[largest.Length + 1];
         for (int i = 0; i < largest.Length; i++)
@@ -174,10 +196,22 @@ if (runner.PendingCount > 0 && runner.Cycles < 1000)
     {
         if (history.Unsettled(Layout.FirstLine + names.Lines.Count) is { } series)
             throw NotSettled(series);
+        if (elapsed < farthestPending)
+        {
+            throw new Mistakes(runner, null).Of(
+                $"an event is scheduled {Numbers.Short(farthestPending)} ahead, which is further than a run can reach. Start the system after it, or use a delay of inf for never.",
+                "events",
+                null,
+                isOverBudget: true
+            );
+        }
+
         bool afresh = showsState && history.IsConstant;
         double work = runner.Work / runner.Cycles - Overhead;
         return new Findings(
-            afresh ? 2 : Math.Max(history.WarmUp(showsState), (long)Math.Min(runner.Cycles, 4 * farthestPending / (elapsed / runner.Cycles))),
+            afresh
+                ? 2
+                : Math.Max(history.WarmUp(showsState), (long)Math.Min(runner.Cycles, 4 * farthestPending / (elapsed / runner.Cycles))),
             afresh ? 1 : history.Period(),
             Math.Max(work, 5),
             [.. integrators.Select(integrator => integrator.Memory)]
@@ -203,7 +237,7 @@ if (runner.PendingCount > 0 && runner.Cycles < 1000)
         var symbol = series < names.Stocks.Count ? names.Stocks[series].Symbol : null;
         return new Mistakes(runner, null).Of(
             $"{symbol?.Name ?? "the system"} has not settled after {Numbers.Count(runner.Cycles)} cycles, so it has no long-run rate, or none that can be measured. "
-                + "Start it nearer to its usual level, or keep the system further from its capacity.",
+                + "Start it nearer to its usual level, or make it change in fewer cycles: with longer cycles, or further from any capacity.",
             symbol is null ? null : "stocks." + symbol.Name,
             symbol?.Place,
             isOverBudget: true

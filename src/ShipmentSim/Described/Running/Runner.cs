@@ -28,7 +28,7 @@ internal abstract class Runner
         (Setup, Layout, WithControls, this.cancellation) = (setup, setup.Layout, withControls, cancellation);
         Values = [.. setup.Start];
         var names = setup.Blueprint.Names;
-        streams = new Xoshiro[names.Randoms.Count];
+        (streams, ForcedShares) = (new Xoshiro[names.Randoms.Count], new double[names.Randoms.Count]);
         drawings =
         [
             .. names.Randoms.Select(
@@ -64,8 +64,8 @@ internal abstract class Runner
     /// <summary>Whether its tallies will be thrown away, so that the controls of the draws can be skipped.</summary>
     public bool IsWarmingUp { get; set; }
 
-    /// <summary>A random name whose next draw is to be a given quantile.</summary>
-    public (int Random, double Share) ForcedDraw { get; set; }
+    /// <summary>For each random name, the quantile that its next draw is to be; 0 to leave it to chance.</summary>
+    public double[] ForcedShares { get; }
 
     /// <summary>When each scheduled event is due, from the start of the cycle, and which it is.</summary>
     public virtual IEnumerable<(double Time, int Event)> Pending => [];
@@ -82,7 +82,8 @@ internal abstract class Runner
         Setup.Start.CopyTo(Values, 0);
         for (int i = 0; i < streams.Length; i++)
             streams[i] = source.For(lane, 2 * i);
-        (Cycles, ForcedDraw) = (0, (-1, 0));
+        Cycles = 0;
+        Array.Clear(ForcedShares);
     }
 
     /// <summary>Puts a run that has just started where another once stood, between two cycles.</summary>
@@ -136,8 +137,8 @@ internal abstract class Runner
     {
         var (slot, law, moments, tallies) = drawings[random]!;
         double share = streams[random].NextUniform();
-        if (ForcedDraw.Random == random)
-            (share, ForcedDraw) = (ForcedDraw.Share, (-1, 0));
+        if (ForcedShares[random] > 0)
+            (share, ForcedShares[random]) = (ForcedShares[random], 0);
         double value = Values[slot] = (law ??= LawNow(random)).Quantile(share);
         var totals = Values.AsSpan(Layout.FirstTally);
         totals[tallies.Count]++;
