@@ -24,6 +24,8 @@ report map sweep "${scenario[@]}" --vary defects.max=0.04,0.2,2 --vary n=1,4
 report each sweep "${scenario[@]}" --each -50%,50%
 report items sweep "${scenario[@]}" --table "$root/validation/samples/items.csv"
 report falsify falsify "${scenario[@]}"
+report system verify "$root/catalogue/decay.toml"
+report printed solve "${scenario[@]}" --claim "$root/validation/claims/eq-4-printed.toml"
 report fit fit "$root/validation/samples/records.csv"
 
 flags=(--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync)

@@ -41,7 +41,9 @@ check() {
   local name=$1
   shift
   shipmentsim "$@" --format json >"$name.json"
-  timeout 200 sbatch --wait --array=1-3 "$root/cluster/shard.sbatch" "$@" --out "$name-array"
+  timeout 200 sbatch --wait --array=1,3,5 "$root/cluster/shard.sbatch" "$@" --out "$name-array"
+  rm "$name-array/shard-1-of-3.shard"
+  timeout 200 sbatch --wait --array=0 "$root/cluster/shard.sbatch" "$@" --out "$name-array" --shard 1/3
   timeout 200 srun --ntasks 2 --overcommit shipmentsim "$@" --shard auto --out "$name-srun"
   timeout 200 mpirun --allow-run-as-root --oversubscribe --mca oob_tcp_if_include lo --bind-to none -n 2 \
     shipmentsim "$@" --shard auto --out "$name-mpirun"

@@ -11,6 +11,10 @@ bytes=$(stat -c %s "$scratch"/packages/ShipmentSim.Cli.*.nupkg)
 echo "The tool's package is $((bytes / 1000000)) MB."
 [ "$bytes" -le 45000000 ]
 
+for part in NOTICES.md licences/SkiaSharp/THIRD-PARTY-NOTICES.txt licences/ScottPlot/LICENSE.txt linux-musl-x64/native/libSkiaSharp.so; do
+  grep -qaF "$part" "$scratch"/packages/ShipmentSim.Cli.*.nupkg
+done
+
 cd "$scratch"
 dotnet tool install ShipmentSim.Cli --tool-path tool --source packages
 DOTNET_ROOT=$(dirname "$(readlink -f "$(command -v dotnet)")")

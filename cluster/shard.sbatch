@@ -11,6 +11,11 @@
 #   shipmentsim merge shards --report out
 #
 # After a timeout or a failed node, submit the whole array again. Work that is done is skipped.
+# To repeat one shard alone, submit with --array=0 and add its --shard I/N to the command.
 # Set SHIPMENTSIM to the tool's path if it is not on the PATH of the compute nodes.
 set -euo pipefail
-exec "${SHIPMENTSIM:-shipmentsim}" "$@" --shard auto
+place=(--shard auto)
+for word in "$@"; do
+  case $word in --shard | --shard=*) place=() ;; esac
+done
+exec "${SHIPMENTSIM:-shipmentsim}" "$@" "${place[@]}"

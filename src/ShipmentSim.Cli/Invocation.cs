@@ -17,6 +17,7 @@ internal enum Format
     Table,
     Json,
     Csv,
+    Excel,
 }
 
 /// <summary>One run of a command: its options, read and checked, and the way out for its result.</summary>
@@ -53,7 +54,22 @@ internal sealed class Invocation(string[] args, ParseResult parsed, Terminal ter
     public int Run(ToolCommand command)
     {
         Path = parsed.GetValue(command.Path)!;
+        if (
+            command
+                .Options.OfType<Option<string>>()
+                .FirstOrDefault(given => command.Options.Any(other => other.Name == Get(given)?.Split('=')[0])) is
+            { } option
+        )
+        {
+            throw new InputException($"needs a value, but is followed by {Get(option)}. Give it one.", option.Name);
+        }
+
         Format = Choice<Format>(Shared.Format);
+        if (Format == Format.Excel)
+        {
+            terminal.Out.Write('\uFEFF');
+            Format = Format.Csv;
+        }
 
         // Better to refuse the folder now than after a long run.
         if (Get(Shared.Report) is { } folder)

@@ -25,8 +25,13 @@ internal static class Reproduction
         return string.Join(' ', words);
     }
 
-    public static string Quote(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./=:,%+@".Contains(letter))
+    public static string Quote(string word) => Quote(word, OperatingSystem.IsWindows());
+
+    /// <summary>cmd knows only double quotes, and PowerShell gives a meaning to a bare comma or @.</summary>
+    public static string Quote(string word, bool onWindows) =>
+        word.Length > 0
+        && word.All(letter => char.IsAsciiLetterOrDigit(letter) || (onWindows ? @"-_./=:+\" : "-_./=:,%+@").Contains(letter))
             ? word
-            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        : onWindows ? $"\"{word.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+        : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 }

@@ -12,6 +12,33 @@ internal static class Tool
 {
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
+        int code = RunCommand(args, terminal, cancellation);
+        if (terminal.ErrorFailure is not { } failure)
+            return code;
+
+        // A warning has been lost, and there is only one place left to say so.
+        _ = Result.Of(() =>
+        {
+            terminal.Out.WriteLine($"error: standard error cannot be written: {failure}. Send it somewhere else.");
+            terminal.Out.Flush();
+            return failure;
+        });
+        return ExitCode.BadInput;
+    }
+
+    /// <summary>What the machine lacks, if that is the cause of a failure.</summary>
+    private static string? Shortcoming(Exception? failure) =>
+        failure switch
+        {
+            null => null,
+            OutOfMemoryException => "there is too little memory. Allow the job more, or give it a smaller file.",
+            DllNotFoundException or EntryPointNotFoundException or BadImageFormatException =>
+                "a native library that draws figures is missing, or is not for this platform. Install the tool again, or leave out --report.",
+            _ => Shortcoming(failure.InnerException),
+        };
+
+    private static int RunCommand(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
         var root = new Command(
             "shipmentsim",
             "Tells whether an inventory formula is true, by simulating the system itself.\n\n"
@@ -61,6 +88,11 @@ internal static class Tool
         {
             terminal.Tell("Interrupted.");
             return ExitCode.Interrupted;
+        }
+        catch (Exception failure) when (Shortcoming(failure) is { } lack)
+        {
+            terminal.Tell("error: " + lack);
+            return ExitCode.BadInput;
         }
     }
 

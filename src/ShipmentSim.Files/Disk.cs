@@ -41,14 +41,29 @@ internal static class Disk
                 throw new InputException("already exists, and was left as it is. Choose another name, or remove it.", place: path);
             Directory.CreateDirectory(Path.GetDirectoryName(full) ?? full);
 
-            // A rename would replace a device or a link such as /dev/stdout, and not write to it.
-            bool inPlace = full.StartsWith("/dev/", StringComparison.Ordinal) || new FileInfo(full).LinkTarget is not null;
+            // A rename would replace a device, a pipe or a link, and not write to it. The first two have no length.
+            bool isDevice = full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
+            if (isDevice || new FileInfo(full) is { LinkTarget: not null } or { Exists: true, Length: 0 })
+            {
+                using var target = new FileStream(
+                    full,
+                    isDevice ? FileMode.Append : FileMode.Create,
+                    FileAccess.Write,
+                    FileShare.ReadWrite
+                );
+                write(target);
+                return 0;
+            }
+
             try
             {
-                using (var file = new FileStream(inPlace ? full : temporary, FileMode.Create, FileAccess.Write, FileShare.ReadWrite))
+                using (var file = new FileStream(temporary, FileMode.Create, FileAccess.Write, FileShare.ReadWrite))
+                {
                     write(file);
-                if (!inPlace)
-                    File.Move(temporary, full, overwrite);
+                    file.Flush(flushToDisk: true);
+                }
+
+                File.Move(temporary, full, overwrite);
             }
             finally
             {

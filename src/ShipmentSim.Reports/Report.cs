@@ -25,7 +25,7 @@ public sealed class Report
     public string Answer => page.Answer;
 
     /// <summary>The report's figures.</summary>
-    public IReadOnlyList<Figure> Figures => [.. page.Figures()];
+    public IReadOnlyList<Figure> Figures => [.. page.Figures().Select(new Wording(page.System).Of)];
 
     /// <summary>The report of a formula's optimum.</summary>
     public static Report Of(Solution solution) => Of(solution.General);
@@ -92,17 +92,22 @@ public sealed class Report
     public void Save(string folder)
     {
         var target = new ReportFolder(folder);
-        var figures = Figures.Select(figure => (Figure: figure, Png: figure.ToPng())).ToList();
+        var (wording, keyed) = (new Wording(page.System), page.Figures().ToList());
+        var worded = page with { Tables = [.. page.Tables.Select(wording.Of)] };
+        var figures = keyed.Select(wording.Of).Select(figure => (Figure: figure, Png: figure.ToPng())).ToList();
         var files = new Dictionary<string, byte[]>();
         foreach (var (figure, png) in figures)
         {
             files[figure.Name + ".png"] = png;
             files[figure.Name + ".svg"] = Disk.Utf8.GetBytes(figure.ToSvg());
-            files[figure.Name + ".csv"] = Disk.Utf8.GetBytes(figure.ToCsv());
         }
-        foreach (var table in page.Tables)
+
+        // Excel takes a file for Unicode only if it begins with a byte-order mark.
+        foreach (var (name, csv) in keyed.Select(figure => (figure.Name, figure.ToCsv())))
+            files[name + ".csv"] = Disk.Utf8.GetBytes(System.Text.Ascii.IsValid(csv) ? csv : '\uFEFF' + csv);
+        foreach (var table in worded.Tables)
             files[table.Name + ".tex"] = Disk.Utf8.GetBytes(Latex.Of(table));
-        files[ReportFolder.Index] = Disk.Utf8.GetBytes(HtmlPage.Of(page, figures));
+        files[ReportFolder.Index] = Disk.Utf8.GetBytes(HtmlPage.Of(worded, figures));
         target.Write(files);
     }
 

@@ -21,6 +21,7 @@ internal sealed class ReportFolder
         ours = Disk.Guard(folder, "used for the report", () =>
         {
             Directory.CreateDirectory(folder);
+            File.Create(PathOf(Path.GetRandomFileName() + ".tmp"), 1, FileOptions.DeleteOnClose).Dispose();
             return File.Exists(PathOf(Manifest)) ? File.ReadAllLines(PathOf(Manifest)).ToHashSet() : [];
         });
         RefuseOthers([Index]);

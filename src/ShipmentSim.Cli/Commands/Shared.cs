@@ -32,7 +32,8 @@ internal static class Shared
 
     public static Option<string> Estimator { get; } = Text("--estimator", "NAME", "auto (control variates, the default) or plain.");
 
-    public static Option<string> Format { get; } = Text("--format", "NAME", "table (the default), json or csv.");
+    public static Option<string> Format { get; } =
+        Text("--format", "NAME", "table (the default), json, csv, or excel (CSV that Excel reads as Unicode).");
 
     public static Option<string> Report { get; } = Text("--report", "DIR", "Writes index.html, with figures and LaTeX tables, there.");
 

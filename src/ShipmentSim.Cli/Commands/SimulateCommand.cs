@@ -56,7 +56,9 @@ internal sealed class SimulateCommand()
         var options = call.Options(new SimulateOptions { Lots = call.Count(Lots), Precision = call.Number(Precision) });
         long traceLots = call.Count(TraceLots) ?? Math.Min(options.Lots ?? UsualTraceLots, UsualTraceLots);
         string? path = call.Get(Trace);
-        if (path is not null && Disk.HoldsOtherThan(path, "time,event,"))
+        if (path == "-" && call.Get(Shared.Report) is not null)
+            throw new InputException("takes the place of the result, so there is no report. Give it a file.", Trace.Name);
+        if (path is not (null or "-") && Disk.HoldsOtherThan(path, "time,event,"))
             throw new InputException($"would replace {path}, which is not an earlier trace. Name another file.", Trace.Name);
         var system = call.Inputs.System;
         if (Sharding.IsWanted(call))
@@ -68,7 +70,10 @@ internal sealed class SimulateCommand()
                 );
         }
         var result = SimulateStudy.Run(system, options, call.Get(Optimize));
-        Show(call, result);
+        if (path == "-")
+            call.Terminal.Tell(SimulationPage.Of(result).Answer);
+        else
+            Show(call, result);
         if (path is not null)
             WriteTrace(call, path, system.Model.Trace(result.Point, traceLots, options));
         return ExitCode.Done;
@@ -84,6 +89,19 @@ internal sealed class SimulateCommand()
 
     private static void WriteTrace(Invocation call, string path, TraceTable trace)
     {
+        if (path is "-" or "/dev/stdout")
+        {
+            ResultCsv.Write(
+                call.Terminal.Out,
+                trace with
+                {
+                    Rows = trace.Rows.TakeWhile(_ => !call.Cancellation.IsCancellationRequested && !call.Terminal.IsClosed),
+                }
+            );
+            call.Cancellation.ThrowIfCancellationRequested();
+            return;
+        }
+
         Disk.Write(path, file =>
         {
             using var csv = new StreamWriter(file, Disk.Utf8, leaveOpen: true);

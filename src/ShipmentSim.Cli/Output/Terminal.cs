@@ -36,6 +36,9 @@ internal sealed class Terminal : IDisposable
 
     public TextWriter Error { get; }
 
+    /// <summary>Why a message could not be written, if one could not.</summary>
+    public string? ErrorFailure { get; private set; }
+
     public Func<string, string?> Variable { get; }
 
     public bool OutputIsScreen { get; }
@@ -49,7 +52,7 @@ internal sealed class Terminal : IDisposable
 
     public static Terminal OfProcess()
     {
-        if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
             Console.OutputEncoding = Disk.Utf8;
         var error = new StreamWriter(Console.OpenStandardError(), Disk.Utf8) { AutoFlush = true };
         return new Terminal(
@@ -67,8 +70,15 @@ internal sealed class Terminal : IDisposable
     public void Tell(string message)
     {
         Progress?.Clear();
-        foreach (string line in message.Split('\n'))
-            Error.WriteLine(Spelling.Printable(line));
+        try
+        {
+            foreach (string line in message.Split('\n'))
+                Error.WriteLine(Spelling.Printable(line));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            ErrorFailure = failure.GetBaseException().Message.TrimEnd('.');
+        }
     }
 
     /// <summary>The console's own stream hides a closed pipe, and a long sweep would run on with nobody reading.</summary>

@@ -21,30 +21,44 @@ internal readonly record struct Shard(int Index, int Count)
             int.TryParse(digits, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) ? number : null;
         int? Variable(string name) => Whole(variable(name));
 
-        // Every task of an array has SLURM_PROCID 0, and so has every rank that mpirun starts inside one allocation.
-        var (index, count) = !text.Equals("auto", StringComparison.OrdinalIgnoreCase)
-            ? text.Split('/') is [var first, var second]
-                ? (Whole(first), Whole(second))
-                : (null, null)
-            : Variable("SLURM_ARRAY_TASK_ID") is { } task
-                ? (
-                    (task - (Variable("SLURM_ARRAY_TASK_MIN") ?? 0)) / Math.Max(1, Variable("SLURM_ARRAY_TASK_STEP") ?? 1),
-                    Variable("SLURM_ARRAY_TASK_COUNT")
-                )
-                : Variable("OMPI_COMM_WORLD_RANK") is { } rank
-                    ? (rank, Variable("OMPI_COMM_WORLD_SIZE"))
-                    : Variable("SLURM_PROCID") is { } process
-                        ? (process, Variable("SLURM_NTASKS"))
-                        : throw new InputException(
-                            "is auto, but no Slurm array, srun or mpirun started this process. Give the shard as I/N.",
-                            "--shard"
-                        );
+        var (index, count) =
+            text.Equals("auto", StringComparison.OrdinalIgnoreCase) ? FromScheduler(Variable)
+            : text.Split('/') is [var first, var second] ? (Whole(first), Whole(second))
+            : (null, null);
         return count is >= 1 and <= MostShards && index >= 0 && index < count
             ? new Shard(index.Value, count.Value)
             : throw new InputException(
                 $"must be I/N, with I from 0 to N - 1 and N at most {MostShards}, but is "
                     + $"{(index is null ? Spelling.Quote(text) : $"{index}/{count}")}. "
                     + "With auto, an array's tasks must be evenly spaced.",
+                "--shard"
+            );
+    }
+
+    /// <summary>Every task of an array has SLURM_PROCID 0, and so has every rank that mpirun starts inside one allocation.</summary>
+    private static (int?, int?) FromScheduler(Func<string, int?> variable)
+    {
+        if (variable("SLURM_ARRAY_TASK_ID") is { } task)
+        {
+            // For an array that is given as a list, Slurm reports a step of 1.
+            var (first, count) = (variable("SLURM_ARRAY_TASK_MIN") ?? 0, variable("SLURM_ARRAY_TASK_COUNT"));
+            double step =
+                count > 1 && variable("SLURM_ARRAY_TASK_MAX") is { } last
+                    ? (last - first) / (count.Value - 1.0)
+                    : Math.Max(1, variable("SLURM_ARRAY_TASK_STEP") ?? 1);
+            return (double.IsInteger(step) && (task - first) % step == 0 ? (int)((task - first) / step) : null, count);
+        }
+
+        (string Rank, string Size)[] launchers =
+        [
+            ("OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE"),
+            ("PMI_RANK", "PMI_SIZE"),
+            ("SLURM_PROCID", "SLURM_NTASKS"),
+        ];
+        return Array.Find(launchers, launcher => variable(launcher.Rank) is not null) is ({ } rank, var size)
+            ? (variable(rank), variable(size))
+            : throw new InputException(
+                "is auto, but no Slurm array, srun or mpirun started this process. Give the shard as I/N.",
                 "--shard"
             );
     }

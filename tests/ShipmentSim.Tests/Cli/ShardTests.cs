@@ -124,6 +124,12 @@ public class ShardTests : Sandbox
     [InlineData("SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_COUNT=4 SLURM_PROCID=0 SLURM_NTASKS=1", 2, 4)]
     [InlineData("SLURM_ARRAY_TASK_ID=20 SLURM_ARRAY_TASK_MIN=0 SLURM_ARRAY_TASK_STEP=10 SLURM_ARRAY_TASK_COUNT=3", 2, 3)]
     [InlineData("OMPI_COMM_WORLD_RANK=1 OMPI_COMM_WORLD_SIZE=2 SLURM_PROCID=0 SLURM_NTASKS=2", 1, 2)]
+    [InlineData(
+        "SLURM_ARRAY_TASK_ID=5 SLURM_ARRAY_TASK_MIN=1 SLURM_ARRAY_TASK_MAX=7 SLURM_ARRAY_TASK_STEP=1 SLURM_ARRAY_TASK_COUNT=4",
+        2,
+        4
+    )]
+    [InlineData("PMI_RANK=3 PMI_SIZE=4 SLURM_PROCID=0 SLURM_NTASKS=1", 3, 4)]
     [InlineData("SLURM_PROCID=5 SLURM_NTASKS=6", 5, 6)]
     public void Auto_takes_its_rank_from_the_scheduler(string environment, int index, int count) =>
         Assert.Equal(

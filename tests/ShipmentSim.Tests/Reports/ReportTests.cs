@@ -132,7 +132,7 @@ public class ReportTests : Sandbox
         Variables["FONTCONFIG_FILE"] = Save("fonts.conf", "<fontconfig/>");
         Assert.Equal(0, Finish(Start("solve EXAMPLE --report ~/bare")).Code);
         Assert.Equal(File.ReadAllBytes(PathOf("usual/costs.png")), File.ReadAllBytes(PathOf("bare/costs.png")));
-        Assert.Contains("holding_good", File.ReadAllText(PathOf("bare/costs.svg")));
+        Assert.Contains("Holding,", File.ReadAllText(PathOf("bare/costs.svg")));
     }
 
     [Theory]

@@ -1,0 +1,64 @@
+using ShipmentSim.Reports.Figures;
+using ShipmentSim.Reports.Tables;
+using ShipmentSim.Systems;
+using ShipmentSim.Text;
+
+namespace ShipmentSim.Reports;
+
+/// <summary>Puts words where a page has keys, for readers who will never type them. The terminal keeps the keys.</summary>
+internal sealed class Wording
+{
+    private static readonly Dictionary<string, string> Phrases = new()
+    {
+        ["good_sales"] = "Sales, good units",
+        ["defective_sales"] = "Sales, defectives",
+        ["holding_good"] = "Holding, good stock",
+        ["holding_defective"] = "Holding, defectives",
+    };
+
+    private readonly HashSet<string> keys;
+
+    /// <summary>A short name is a symbol, whose case matters.</summary>
+    public Wording(SystemModel? system) =>
+        keys = system is null
+            ? []
+            :
+            [
+                .. system
+                    .Ledger.With([Quantity.Cost, Quantity.CycleLength])
+                    .Select(quantity => quantity.Name)
+                    .Concat(system.Terms.Subject == "scenario" ? system.Keys.All : [])
+                    .Where(key => key.Length > 4 || key == "cost"),
+            ];
+
+    public Table Of(Table table) =>
+        table with
+        {
+            Columns = [.. table.Columns.Select(column => column.IsNumber ? column with { Heading = Of(column.Heading) } : column)],
+            Rows =
+            [
+                .. table.Rows.Select(row =>
+                    row.Select((cell, column) => table.Columns[column].Heading is "line" or "key" ? Of(cell) : cell).ToArray()
+                ),
+            ],
+        };
+
+    public Figure Of(Figure figure) =>
+        figure with
+        {
+            Panels =
+            [
+                .. figure.Panels.Select(panel =>
+                    panel with
+                    {
+                        X = panel.X with { Label = Of(panel.X.Label), Categories = panel.X.Categories?.Select(Of).ToList() },
+                    }
+                ),
+            ],
+        };
+
+    private string Of(string text) =>
+        !keys.Contains(text)
+            ? text
+            : Phrases.GetValueOrDefault(text) ?? Spelling.Capital(text.Replace('_', ' ').Replace(".", ", ", StringComparison.Ordinal));
+}
