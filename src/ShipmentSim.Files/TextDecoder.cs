@@ -10,29 +10,22 @@ internal static class TextDecoder
     /// <param name="bytes">The file's contents.</param>
     /// <param name="path">The file's name, for messages.</param>
     /// <param name="warnings">Told if the encoding had to be guessed.</param>
-    /// <param name="given">The encoding, if the user has named it.</param>
-    public static string Decode(ReadOnlySpan<byte> bytes, string path, List<string> warnings, Encoding? given = null)
-    {
-        var encoding = given ?? Detect(bytes);
-        if (encoding is null)
-        {
-            encoding = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-            warnings.Add(
-                $"{Path.GetFileName(path)} is not Unicode, and was read as Windows-1252. Its digits are safe; "
-                    + "if letters look wrong, save it as UTF-8."
-            );
-        }
+    public static string Decode(ReadOnlySpan<byte> bytes, string path, List<string> warnings)
+{
+var encoding = Marked(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Guess(path, warnings));
+using var lines = new PlainLines(new StringReader(encoding.GetString(bytes)), path);
+return lines.ReadToEnd();
+}
 
-        // Old DOS programs end a file with Ctrl-Z.
-        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\u001A', '\0');
-        if (text.Contains('\0'))
-            throw new InputException("is not a text file. Save it as plain text, in UTF-8.", place: path);
-        return text.Contains('\r')
-            ? text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n')
-            : text;
-    }
+/// <summary>The encoding of a file that is not Unicode.</summary>
+public static Encoding Guess(string path, List<string> warnings)
+{
+warnings.Add($"{Path.GetFileName(path)} is not Unicode, and was read as Windows-1252. Its digits are safe; if letters look wrong, save it as UTF-8.");
+return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+}
 
-    private static Encoding? Detect(ReadOnlySpan<byte> bytes) =>
+/// <summary>UTF-16 or UTF-32, if a file's first bytes show one of those.</summary>
+public static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, _, 0, 0, 0, ..] => Encoding.UTF32,
@@ -41,7 +34,7 @@ internal static class TextDecoder
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
             _ when HasZerosAt(bytes, 1) => Encoding.Unicode,
             _ when HasZerosAt(bytes, 0) => Encoding.BigEndianUnicode,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+            _ => null,
         };
 
     /// <summary>UTF-16 with no mark shows itself by the zero half of each digit and Latin letter.</summary>

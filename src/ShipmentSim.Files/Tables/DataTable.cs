@@ -1,3 +1,5 @@
+using ShipmentSim.Files.Results;
+using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;
@@ -20,13 +22,11 @@ internal sealed class DataTable
     {
         (Path, Options) = (path, options);
         (Chosen, skipped) = (RowRanges.Parse(options.Rows, "--rows"), RowRanges.Parse(options.SkipRows, "--skip-rows"));
-        byte[] bytes = TableBytes.Read(path);
-        if (Workbook.Holds(bytes))
-            rows = Workbook.Read(bytes, path, options.Sheet, Warnings);
+        var file = new TableFile(path); if (file.IsWorkbook) rows = Workbook.Read(file.Bytes, path, options.Sheet, Warnings);
         else if (options.Sheet is not null)
             throw new InputException("is not a workbook, so it has no sheets. Leave out --sheet.", place: path);
         else
-            (rows, separator) = TextRows.Split(TableBytes.Text(bytes, path, options.Encoding, Warnings), path, options.DecimalMark);
+            (rows, separator) = TextRows.Split(file.Text(options.Encoding, Warnings), path, options.DecimalMark);
         var candidates = rows.TakeWhile(row => !(row.Line > Chosen?.Last)).Where(row => skipped?.Contains(row.Line) != true);
         head = options.HeaderRow is { } line ? TableHead.At(candidates, line) : TableHead.Find(candidates, IsSpaced, isKnown);
         if (Headings.Count == 0)

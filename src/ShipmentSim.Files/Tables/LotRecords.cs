@@ -1,3 +1,5 @@
+using ShipmentSim.Files.Results;
+using ShipmentSim.Paper.Engines;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;
@@ -6,7 +8,7 @@ namespace ShipmentSim.Files.Tables;
 internal sealed class LotRecords
 {
     private const int MostProblems = 10,
-        MostNames = 1_000_000;
+        MostNames = 250_000;
 
     private readonly DataTable table;
     private readonly RecordColumns columns;
@@ -21,6 +23,7 @@ internal sealed class LotRecords
     public LotRecords(DataTable table, RecordColumns columns, NumberColumns numbers, RecordsOptions options, SkipLog log)
     {
         (this.table, this.columns, this.numbers, this.options) = (table, columns, numbers, options);
+(Counts, Fractions) = (new(columns.AreCounts ? numbers.Count : 0), new(columns.AreCounts ? 0 : numbers.Count));
         foreach (var row in numbers.Rows(log).TakeWhile(_ => problems.Count < MostProblems))
         {
             if (ObjectionTo(row) is { } objection)
@@ -38,9 +41,9 @@ internal sealed class LotRecords
             table.Warnings.Add($"Row {marked} has a unit of its own and row {unmarked} has none. Values with none were read as fractions.");
     }
 
-    public List<(long Defective, long Inspected)> Counts { get; } = [];
+    public PackedCounts Counts { get; }
 
-    public List<double> Fractions { get; } = [];
+    public List<double> Fractions { get; }
 
     /// <summary>The first rows in which every unit is defective.</summary>
     public List<int> WhollyDefective { get; } = [];

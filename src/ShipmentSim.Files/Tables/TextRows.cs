@@ -1,7 +1,10 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using ShipmentSim.Files.Results;
+using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Files.Tables;
 
@@ -14,22 +17,16 @@ internal static partial class TextRows
         OneColumn = "";
 
     /// <summary>The rows, which can be read more than once, and the separator.</summary>
-    public static (IEnumerable<Row> Rows, string Separator) Split(string text, string path, DecimalMark? mark)
-    {
+    public static (IEnumerable<Row> Rows, string Separator) Split(Func<TextReader> text, string path, DecimalMark? mark) {
+string opening = Opening(text);
         // Excel's own way of naming the separator.
-        if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text.IndexOf('\n') == 5)
-            return (Rows(text, text[4..5], path), text[4..5]);
+        if (opening.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && opening.IndexOf('\n') == 5) return (Rows(text, opening[4..5], path), opening[4..5]);
 
         // What stands between quotes says nothing of the separator.
-        string opening = text.Length > SampleLength
-                ? text[..(text.LastIndexOf('\n', SampleLength) + 1)] is [_, ..] lines
-                    ? lines
-                    : text
-                : text,
-            unquoted = Quoted().Replace(opening, "x");
+        string unquoted = Quoted().Replace(opening, "x");
         List<Row> Sample(string separator) =>
             [
-                .. Rows(separator is Spaces or WideSpaces or OneColumn ? opening : unquoted, separator, path: null)
+                .. Rows(() => new StringReader(separator is Spaces or WideSpaces or OneColumn ? opening : unquoted), separator, path: null)
                     .Where(row => !row.IsEmpty && !row.IsComment)
                     .Take(TableHead.SampleRows),
             ];
@@ -64,7 +61,17 @@ internal static partial class TextRows
         return (commonest.Key, (double)commonest.Value / Math.Max(1, later.Count));
     }
 
-    private static bool Separates(List<Row> sample, string separator, DecimalMark? mark)
+    /// <summary>The first lines, whole.</summary>
+private static string Opening(Func<TextReader> text)
+{
+using var reader = text();
+var lines = new StringBuilder();
+for (int count = 0; count < 20 * TableHead.SampleRows && lines.Length < SampleLength && reader.ReadLine() is { } line; count++)
+ lines.Append(line).Append('\n');
+return lines.ToString();
+}
+
+private static bool Separates(List<Row> sample, string separator, DecimalMark? mark)
     {
         var split = sample.FindAll(row => row.Cells.Length > 1);
         if (split.Count == 0 || (Evenness(sample).Width < 2 && 2 * split.Count < sample.Count))
@@ -95,16 +102,15 @@ internal static partial class TextRows
         return mark != DecimalMark.Comma && !looksDecimal && !hasSpaces;
     }
 
-    /// <param name="text">The file's text.</param>
+    /// <param name="text">Opens the file's text.</param>
     /// <param name="separator">What separates cells.</param>
     /// <param name="path">The file to blame for a stray quote, or null to read on regardless.</param>
-    private static IEnumerable<Row> Rows(string text, string separator, string? path) =>
+    private static IEnumerable<Row> Rows(Func<TextReader> text, string separator, string? path) =>
         separator is Spaces or WideSpaces or OneColumn ? SpacedRows(text, separator) : DelimitedRows(text, separator, path);
 
-    private static IEnumerable<Row> DelimitedRows(string text, string separator, string? path)
+    private static IEnumerable<Row> DelimitedRows(Func<TextReader> text, string separator, string? path)
     {
-        using var parser = new CsvParser(
-            new StringReader(text),
+        using var parser = new CsvParser(text(),
             new CsvConfiguration(CultureInfo.InvariantCulture)
             {
                 Delimiter = separator,
@@ -148,9 +154,9 @@ internal static partial class TextRows
                 )
         );
 
-    private static IEnumerable<Row> SpacedRows(string text, string separator)
+    private static IEnumerable<Row> SpacedRows(Func<TextReader> text, string separator)
     {
-        using var reader = new StringReader(text);
+        using var reader = text();
         for (int line = 1; reader.ReadLine() is { } row; line++)
         {
             var words =

@@ -1,4 +1,6 @@
+using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Toml;
+using ShipmentSim.Formulas;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;
@@ -8,7 +10,7 @@ namespace ShipmentSim.Reports.Pages;
 
 internal static class FitPage
 {
-    private const int MostLotsDrawn = 500;
+    
 
     public static Page Of(DefectFit fit)
     {
@@ -96,7 +98,7 @@ internal static class FitPage
     private static Figure InOrder(DefectFit fit) =>
         new(
             "lots",
-            $"The {(fit.Lots > MostLotsDrawn ? $"first {MostLotsDrawn} " : "")}lots in the order given. "
+            $"The {(fit.Lots > DefectFit.MostKept ? $"first {DefectFit.MostKept} " : "")}lots in the order given. "
                 + "A trend or long runs mean that lots are not independent.",
             [
                 new Panel(
@@ -106,7 +108,7 @@ internal static class FitPage
                         new Series(
                             "observed",
                             Mark.Points,
-                            [.. fit.Fractions.Take(MostLotsDrawn).Select((fraction, i) => new FigurePoint(i + 1, fraction))]
+                            [.. fit.Fractions.Select((fraction, i) => new FigurePoint(i + 1, fraction))]
                         ),
                         new Series("pooled fraction", Mark.Level, [new(0, fit.PooledFraction)], 1),
                     ]

@@ -75,7 +75,7 @@ public class SurroundingsTests : Sandbox
     {
         Assert.Contains("holding_good", Run("verify EXAMPLE --report ~/out").Out);
         Assert.All(["index.html", "gaps.svg", "ledger.tex"], file =>
-            Assert.Contains("Holding, good stock", File.ReadAllText(PathOf("out/" + file)).Replace("\u00A0", ""))
+            Assert.Contains("Holding, good stock", File.ReadAllText(PathOf("out/" + file)).Replace("\u00A0", " "))
         );
     }
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using ShipmentSim.Numerics;
+using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Statistics;
 
@@ -12,7 +13,7 @@ internal static class BetaLikelihood
         MostConcentration = 1e9;
 
     /// <summary>The beta-binomial fit, or null if the counts vary no more than sampling alone would make them.</summary>
-    public static (double Alpha, double Beta)? FromCounts(double[] defective, double[] inspected)
+    public static (double Alpha, double Beta)? FromCounts(IEnumerable<double> defective, IEnumerable<double> inspected)
     {
         // The likelihood depends only on how often each count occurs, so its cost does not grow with the rows.
         static (double Count, double Lots)[] Tabulate(IEnumerable<double> counts) =>
@@ -40,7 +41,7 @@ internal static class BetaLikelihood
     }
 
     /// <summary>The fit to fractions that all lie strictly between 0 and 1.</summary>
-    public static (double Alpha, double Beta) FromFractions(double[] fractions)
+    public static (double Alpha, double Beta) FromFractions(IReadOnlyList<double> fractions)
     {
         double logBad = fractions.Average(Math.Log),
             logGood = fractions.Average(fraction => Elementary.LogOnePlus(-fraction));

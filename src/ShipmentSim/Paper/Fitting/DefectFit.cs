@@ -4,8 +4,9 @@ using ShipmentSim.Text;
 namespace ShipmentSim.Statistics;
 
 /// <summary>A distribution of defect fractions fitted to inspection records, and how well it fits.</summary>
-public sealed class DefectFit
-{
+public sealed class DefectFit {
+internal const int MostKept = 500;
+
     internal DefectFit(DefectDistribution defects, DefectDistribution uniform, string method, FitHistogram histogram) =>
         (Defects, Uniform, Method, Histogram) = (defects, uniform, method, histogram);
 
@@ -21,7 +22,7 @@ public sealed class DefectFit
     public string Method { get; }
 
     /// <summary>The records used.</summary>
-    public int Lots => Fractions.Length;
+    public int Lots { get; internal init; }
 
     /// <summary>All defectives over all units inspected. For records of fractions, their mean.</summary>
     public double PooledFraction { get; internal init; }
@@ -41,7 +42,8 @@ public sealed class DefectFit
     /// <summary>Anything that the user should know.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
-    internal double[] Fractions { get; init; } = [];
+    /// <summary>Those of the first lots, for a figure.</summary>
+internal double[] Fractions { get; init; } = [];
 
     internal FitHistogram Histogram { get; }
 
@@ -55,7 +57,7 @@ public sealed class DefectFit
         new(Defects, Uniform, Method, Histogram)
         {
             Source = source,
-            Fractions = Fractions,
+            Lots = Lots, Fractions = Fractions,
             PooledFraction = PooledFraction,
             MeanFraction = MeanFraction,
             Autocorrelation = Autocorrelation,

@@ -1,3 +1,4 @@
+using ShipmentSim.Claims;
 using ShipmentSim.Numerics;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
@@ -26,9 +27,9 @@ public static class DefectFitter
                     + "cannot be."
                 )
         );
-        double[] defective = [.. records.Select(record => (double)record.Defective)],
-            inspected = [.. records.Select(record => (double)record.Inspected)];
-        double[] fractions = [.. defective.Zip(inspected, (count, size) => count / size)];
+        // There may be tens of millions, so they are not copied.
+var (defective, inspected) = (records.Select(record => (double)record.Defective), records.Select(record => (double)record.Inspected));
+var fractions = records.Select(record => (double)record.Defective / record.Inspected);
         double pooled = defective.Sum() / inspected.Sum();
         RefuseAllDefective(pooled);
         if (empirical)
@@ -59,7 +60,7 @@ public static class DefectFitter
                 .Where(record => record.Item is not (>= 0 and <= 1))
                 .Select(record => $"Record {record.Index + 1} is {Numbers.Exact(record.Item)}, which is not a fraction from 0 to 1.")
         );
-        double[] values = [.. fractions];
+        var values = fractions;
         double mean = values.Average(),
             variance = values.Average(value => Elementary.Square(value - mean)),
             concentration = mean * (1 - mean) / variance - 1;
@@ -108,8 +109,7 @@ public static class DefectFitter
             ? DefectDistribution.Beta(Numbers.Round(alpha, 6), Numbers.Round(beta, 6))
             : throw new InputException("Nearly every lot is either perfect or wholly defective, and no beta fits that. Check the columns.");
 
-    private static (DefectDistribution, string) Empirical(double[] fractions)
-    {
+    private static (DefectDistribution, string) Empirical(IEnumerable<double> fractions) {
         if (fractions.Contains(1))
         {
             throw new InputException(
@@ -117,9 +117,10 @@ public static class DefectFitter
             );
         }
 
-        if (fractions.Length <= MostEmpiricalValues)
+        if (fractions.Count() <= MostEmpiricalValues)
             return (DefectDistribution.Empirical(fractions.Select(Rounded)), "the observed fractions");
-        double[] sorted = [.. fractions.Order()];
+        double[] sorted = [.. fractions];
+Array.Sort(sorted);
         int Edge(int group) => (int)((long)group * sorted.Length / MostEmpiricalValues);
 
         // Groups differ in size by one, which would bias a plain mean of their means, so each is a span of the quantile function.
@@ -138,13 +139,12 @@ public static class DefectFitter
 
     private static DefectFit Describe(
         (DefectDistribution Defects, string Method) fit,
-        double[] fractions,
-        double[]? inspected,
-        double pooled,
+        IEnumerable<double> fractions, IEnumerable<double>? inspected, double pooled,
         string? caveat = null
     )
     {
         var (defects, method) = fit;
+int lots = fractions.Count();
         double reach = Math.Min(Math.Sqrt(3 * defects.Variance), Math.Min(defects.Mean, 0.999 * (1 - defects.Mean))),
             mean = fractions.Average();
         var uniform = DefectDistribution.Uniform(Rounded(defects.Mean - reach), Rounded(defects.Mean + reach));
@@ -155,7 +155,7 @@ public static class DefectFitter
                     / fractions.Sum(fraction => Elementary.Square(fraction - mean));
 
         List<string> warnings = caveat is null ? [] : [caveat];
-        if (lag is { } correlation && Math.Abs(correlation) > Math.Max(0.05, 2 / Math.Sqrt(fractions.Length)))
+        if (lag is { } correlation && Math.Abs(correlation) > Math.Max(0.05, 2 / Math.Sqrt(lots)))
         {
             warnings.Add(
                 $"Successive lots are correlated (lag-1 autocorrelation {Numbers.Fixed(correlation, 2)}), more than chance explains, "
@@ -164,13 +164,12 @@ public static class DefectFitter
                     + $"assumptions.defect_correlation={Numbers.Fixed(Math.Clamp(correlation, -0.99, 0.99), 2)}."
             );
         }
-        if (fractions.Length < 10)
-            warnings.Add($"With only {fractions.Length} lots, the spread between lots is poorly known.");
+        if (lots < 10) warnings.Add($"With only {lots} lots, the spread between lots is poorly known.");
         if (pooled == 0)
             warnings.Add("No unit in these records is defective. That shows only that defects are rare.");
-        return new DefectFit(defects, uniform, method, new FitHistogram(fractions, inspected, defects, uniform))
+        return new DefectFit(defects, uniform, method, new FitHistogram(fractions, lots, inspected, defects, uniform))
         {
-            Fractions = fractions,
+            Lots = lots, Fractions = [.. fractions.Take(DefectFit.MostKept)],
             PooledFraction = pooled,
             MeanFraction = mean,
             Autocorrelation = lag,

@@ -13,15 +13,16 @@ internal sealed class FitHistogram
     private readonly int bins;
 
     /// <param name="fractions">The observed fractions.</param>
-    /// <param name="inspected">The sample sizes, or null if the fractions are exact.</param>
+    /// <param name="lots">How many there are.</param>
+/// <param name="inspected">The sample sizes, or null if the fractions are exact.</param>
     /// <param name="fitted">One distribution of the true fraction.</param>
     /// <param name="uniform">Another.</param>
-    public FitHistogram(double[] fractions, double[]? inspected, DefectDistribution fitted, DefectDistribution uniform)
+    public FitHistogram(IEnumerable<double> fractions, int lots, IEnumerable<double>? inspected, DefectDistribution fitted, DefectDistribution uniform)
     {
-        sizes = inspected is null ? [] : Representatives(inspected);
+        sizes = inspected is null ? [] : Representatives(inspected, lots);
         double low = Math.Min(fractions.Min(), uniform.Quantile(0)),
             high = Math.Max(fractions.Max(), uniform.Largest);
-        Width = high > low ? (high - low) / Math.Clamp(Math.Ceiling(1.6 * Math.Sqrt(fractions.Length)), 5, 40) : Math.Max(high, 0.01) / 5;
+        Width = high > low ? (high - low) / Math.Clamp(Math.Ceiling(1.6 * Math.Sqrt(lots)), 5, 40) : Math.Max(high, 0.01) / 5;
 
         // Samples of one size give only whole multiples of 1 / size, so each bin takes the same number of those.
         if (sizes is [var (size, _)])
@@ -33,7 +34,7 @@ internal sealed class FitHistogram
 
         Seen = new double[bins];
         foreach (double fraction in fractions)
-            Seen[Math.Min((int)((fraction - start) / Width), bins - 1)] += 1.0 / fractions.Length;
+            Seen[Math.Min((int)((fraction - start) / Width), bins - 1)] += 1.0 / lots;
         (Fitted, Uniform) = (Predict(fitted), Predict(uniform));
     }
 
@@ -51,15 +52,13 @@ internal sealed class FitHistogram
     public double Distance(double[] predicted) => predicted.Select((share, edge) => Math.Abs(share - Seen.Take(edge).Sum())).Max();
 
     /// <summary>Each distinct size if they are few, and otherwise evenly spaced quantiles of them.</summary>
-    private static (double, double)[] Representatives(double[] inspected)
-    {
-        double[] sorted = [.. inspected.Order()];
-        double[] chosen =
-            sorted.Distinct().Take(MostSizes + 1).Count() <= MostSizes
-                ? sorted
-                : [.. Enumerable.Range(0, MostSizes).Select(i => sorted[(int)((i + 0.5) / MostSizes * sorted.Length)])];
-        return [.. chosen.CountBy(size => size).Select(group => (group.Key, (double)group.Value / chosen.Length))];
-    }
+    private static (double, double)[] Representatives(IEnumerable<double> inspected, int lots)
+{
+var counts = inspected.CountBy(size => size).OrderBy(group => group.Key).ToList();
+double At(int rank) => counts.First(group => (rank -= group.Value) < 0).Key;
+return counts.Count <= MostSizes ? [.. counts.Select(group => (group.Key, (double)group.Value / lots))]
+: [.. Enumerable.Range(0, MostSizes).CountBy(i => At((int)((i + 0.5) / MostSizes * lots))).Select(group => (group.Key, (double)group.Value / MostSizes))];
+}
 
     private double[] Predict(DefectDistribution defects)
     {
