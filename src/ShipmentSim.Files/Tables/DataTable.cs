@@ -1,5 +1,3 @@
-using ShipmentSim.Files.Results;
-using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;

@@ -1,5 +1,3 @@
-using ShipmentSim.Files.Results;
-using ShipmentSim.Paper.Engines;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;

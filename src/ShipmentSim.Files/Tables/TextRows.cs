@@ -3,8 +3,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
-using ShipmentSim.Files.Results;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Files.Tables;
 

@@ -1,6 +1,4 @@
-using ShipmentSim.Files.Results;
 using ShipmentSim.Files.Toml;
-using ShipmentSim.Formulas;
 using ShipmentSim.Reports.Figures;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Statistics;

@@ -12,18 +12,20 @@ namespace ShipmentSim.Simulation;
 internal sealed record SearchOutcome(PreparedSystem Best, double OptimalityGap, double Tolerance)
 {
     /// <summary>Whether the budget ended before the search had tried all that it would, so that the gap says too little.</summary>
-public bool IsCutShort { get; init; }
+    public bool IsCutShort { get; init; }
 
-/// <summary>What the user should know of the winner.</summary>
+    /// <summary>What the user should know of the winner.</summary>
     public IEnumerable<string> Warnings =>
         Best
             .System.SearchSpace.WarningsFor(Best.Policy)
             .Concat(
-                IsCutShort ? ["The search ran out of budget before it had reached a peak, so a better policy may well exist."] : OptimalityGap > Tolerance && Tolerance > 0 ?
+                IsCutShort ? ["The search ran out of budget before it had reached a peak, so a better policy may well exist."]
+                : OptimalityGap > Tolerance && Tolerance > 0
+                    ?
                     [
                         $"The search ran out of budget, and a policy that it tried may be better by up to {Numbers.Short(OptimalityGap, 2)} per unit of time.",
                     ]
-                    : []
+                : []
             );
 }
 
@@ -44,9 +46,10 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     private readonly int[] wholes = [.. system.SearchSpace.Wholes.Except(plan.Given)],
         reals = [.. system.SearchSpace.Reals.Except(plan.Given)];
     private int lengthening = 1;
-    private double spent, spentOnWarmUps;
-private bool isCutShort;
-private readonly int blocks = Experiment.BlocksFor(plan.Work / 100, start, most: 16);
+    private double spent,
+        spentOnWarmUps;
+    private bool isCutShort;
+    private readonly int blocks = Experiment.BlocksFor(plan.Work / 100, start, most: 16);
     private InputException? runaway;
 
     private double FinestStep =>
@@ -70,11 +73,19 @@ private readonly int blocks = Experiment.BlocksFor(plan.Work / 100, start, most:
             var (start, refusal) = Result
                 .Of(() => system.With(policy.Settings))
                 .Then(_ => system.Prepare(policy, options, firstRefusal is null ? plan.Work : plan.TrialWork));
-            if (start is not null && BlockPlan.FewestBlocks * Streams.Lanes * start.WarmUpCycles * start.WorkPerCycle < Math.Max(plan.Work / 10, 1e8)) return new PolicyOptimizer(system, start, options, plan).Run();
+            if (
+                start is not null
+                && BlockPlan.FewestBlocks * Streams.Lanes * start.WarmUpCycles * start.WorkPerCycle < Math.Max(plan.Work / 10, 1e8)
+            )
+            {
+                return new PolicyOptimizer(system, start, options, plan).Run();
+            }
+
             firstRefusal ??= refusal;
         }
 
-        return firstRefusal ?? new InputException("no policy was found from which a search could start within its budget.") { IsOverBudget = true };
+        return firstRefusal
+            ?? new InputException("no policy was found from which a search could start within its budget.") { IsOverBudget = true };
     }
 
     private Result<SearchOutcome> Run()
@@ -98,15 +109,24 @@ private readonly int blocks = Experiment.BlocksFor(plan.Work / 100, start, most:
         best = OverWholes(Climb(Leap(best), 0.2), leaps: true);
         bool isUnfinished = isCutShort;
 
-// Each round is eight times as long as the last, but for its warm-ups.
-for (double before = 0; runaway is null && !plan.IsRough && 8 * (spent - before) - 7 * spentOnWarmUps < 2 * plan.Work - spent && Hidden(best) > Tolerance(best) / 2;)
-{
-(before, spentOnWarmUps, lengthening) = (spent, 0, 8 * lengthening);
+        // Each round is eight times as long as the last, but for its warm-ups.
+        for (
+            double before = 0;
+            runaway is null
+                && !plan.IsRough
+                && 8 * (spent - before) - 7 * spentOnWarmUps < 2 * plan.Work - spent
+                && IsWorthLengthening(best);
+
+        )
+        {
+            (before, spentOnWarmUps, lengthening) = (spent, 0, 8 * lengthening);
             trials.Clear();
             best = OverWholes(Climb(Try(best.Policy) ?? best, 0.2), leaps: false);
         }
 
-        return runaway is null ? new SearchOutcome(best.Rates.Prepared, OptimalityGap(best), Tolerance(best)) { IsCutShort = isUnfinished } : runaway;
+        return runaway is null
+            ? new SearchOutcome(best.Rates.Prepared, OptimalityGap(best), Tolerance(best)) { IsCutShort = isUnfinished }
+            : runaway;
     }
 
     /// <summary>
@@ -126,6 +146,10 @@ for (double before = 0; runaway is null && !plan.IsRough && 8 * (spent - before)
             .Select(trial => trial.Profit.Less(best.Profit).Interval(options.Risk / 4).High)
             .Append(0)
             .Max();
+
+    /// <summary>No length removes rounding, and a budget of cycles holds for each trial too.</summary>
+    private bool IsWorthLengthening(Trial best) =>
+        Hidden(best) > Math.Max(Tolerance(best) / 2, 4 * best.Profit.Rounding) && !(8 * best.Rates.Cycles > options.MaxLots);
 
     private double Tolerance(Trial best) => plan.Tolerance ?? CloseEnough * best.Rates.OperatingCost;
 
@@ -232,18 +256,23 @@ for (double before = 0; runaway is null && !plan.IsRough && 8 * (spent - before)
     private Trial? Measure(PolicyPoint policy)
     {
         options.Cancellation.ThrowIfCancellationRequested();
-        if (trials.TryGetValue(policy, out var known) || (isCutShort = trials.Count > 0 && spent > 2 * plan.Work)) return known;
+        if (trials.TryGetValue(policy, out var known) || (isCutShort = trials.Count > 0 && spent > 2 * plan.Work))
+            return known;
         var prepared = policy.Equals(start.Policy) ? start : system.Prepare(policy, options, plan.TrialWork).Value;
         if (prepared is null || space.TrialCycles(prepared, start) is not { } cycles)
             return trials[policy] = null;
 
         // Always the same batches, so that any two policies can be paired.
-var run = new BlockPlan(blocks, Math.Max(blocks, BlockPlan.For(plan.IsRough ? cycles / 8 : cycles * lengthening, prepared.CyclesPerGroup).Groups), prepared.CyclesPerGroup);
-double warmUps = blocks * Streams.Lanes * prepared.WarmUpCycles * prepared.WorkPerCycle;
-if (warmUps > Math.Max(plan.Work / 4, 1e8) && trials.Count > 0)
- return trials[policy] = null;
-(spent, spentOnWarmUps) = (spent + warmUps + run.Cycles * prepared.WorkPerCycle, spentOnWarmUps + warmUps);
-return trials[policy] = Result.Of(() => new Trial(new Experiment(prepared, options) { IsTrial = true }.Run(run))).Value;
+        var run = new BlockPlan(
+            blocks,
+            Math.Max(blocks, BlockPlan.For(plan.IsRough ? cycles / 8 : cycles * lengthening, prepared.CyclesPerGroup).Groups),
+            prepared.CyclesPerGroup
+        );
+        double warmUps = blocks * Streams.Lanes * prepared.WarmUpCycles * prepared.WorkPerCycle;
+        if (warmUps > Math.Max(plan.Work / 4, 1e8) && trials.Count > 0)
+            return trials[policy] = null;
+        (spent, spentOnWarmUps) = (spent + warmUps + run.Cycles * prepared.WorkPerCycle, spentOnWarmUps + warmUps);
+        return trials[policy] = Result.Of(() => new Trial(new Experiment(prepared, options) { IsTrial = true }.Run(run))).Value;
     }
 
     private sealed class Trial(RateEstimator rates)

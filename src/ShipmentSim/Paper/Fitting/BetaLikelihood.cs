@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using ShipmentSim.Numerics;
-using ShipmentSim.Scenarios;
 
 namespace ShipmentSim.Statistics;
 

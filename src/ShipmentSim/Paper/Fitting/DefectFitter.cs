@@ -1,4 +1,3 @@
-using ShipmentSim.Claims;
 using ShipmentSim.Numerics;
 using ShipmentSim.Scenarios;
 using ShipmentSim.Text;
