@@ -64,13 +64,13 @@ internal sealed class VerifyStudy
     {
         plan ??= new();
         var choice = policy is null
-            ? SolveStudy.Choose(system, options, plan.Work).Then<ChosenPolicy>(chosen => SolveStudy.Runnable(system.Model, chosen, options))
+            ? SolveStudy.Choose(system, options, plan.Work)
             : new ChosenPolicy(policy, [.. system.Claim.WarningsFor(system.Model, policy)]);
-        return choice.Then(chosen =>
-            Experiment
-                .Of(system.Model, chosen.Policy, options, plan.Work)
-                .Then(experiment =>
-                    Result.Of(() =>
+        Result<SystemVerification> At(ChosenPolicy chosen, bool mayRetreat)
+        {
+            var (experiment, refusal) = Experiment.Of(system.Model, chosen.Policy, options, plan.Work);
+            return experiment is not null
+                    ? Result.Of(() =>
                         new VerifyStudy(
                             system.Claim,
                             experiment,
@@ -81,8 +81,12 @@ internal sealed class VerifyStudy
                             }
                         ).Decide()
                     )
-                )
-        );
+                : mayRetreat && SolveStudy.Runnable(system.Model, chosen, options) is var stable && stable != chosen
+                    ? At(stable, mayRetreat: false)
+                : refusal!;
+        }
+
+        return choice.Then(chosen => At(chosen, mayRetreat: policy is null));
     }
 
     /// <summary>By what factor the intervals must shrink to decide every claim. At 1 or less, all are decided.</summary>
@@ -117,11 +121,13 @@ internal sealed class VerifyStudy
     }
 
     /// <summary>Whether only rare events stand in the way, and by so much that the rest of the default budget would be wasted.</summary>
-private bool IsHopeless(IEnumerable<Comparison> parts) =>
-options.MaxLots is null && experiment.Cycles > experiment.Budget / 64 && parts.Select(part => part.Doubt).OfType<Doubt>().ToList() is [_, ..] doubts
-&& doubts.TrueForAll(doubt => doubt.Cause is not null && !(doubt.CyclesNeeded < 10 * experiment.Budget));
+    private bool IsHopeless(IEnumerable<Comparison> parts) =>
+        options.MaxLots is null
+        && experiment.Cycles > experiment.Budget / 64
+        && parts.Select(part => part.Doubt).OfType<Doubt>().ToList() is [_, ..] doubts
+        && doubts.TrueForAll(doubt => doubt.Cause is not null && !(doubt.CyclesNeeded < 10 * experiment.Budget));
 
-private Comparison Compare(Quantity quantity, RateEstimator rates, double tolerance)
+    private Comparison Compare(Quantity quantity, RateEstimator rates, double tolerance)
     {
         var simulated = rates.Interval(quantity with { Form = null }, risk);
         double? value = claimed.Values.TryGetValue(quantity, out double given) ? given : null;
@@ -129,9 +135,17 @@ private Comparison Compare(Quantity quantity, RateEstimator rates, double tolera
         // A measure that should be 0 has no size to take a share of, and may hold some rounding from the other lines.
         double floor =
             quantity.IsMoney || value * simulated.Mean != 0 ? 0 : 1e-13 * model.Ledger.Lines.Max(line => Math.Abs(rates.Of(line).Value));
-        var comparison = new Comparison(simulated, value, quantity.IsMoney ? tolerance : Math.Max(floor, options.Tolerance.AsShare(rates.OperatingCost) * Math.Abs(simulated.Mean)), claimed.Errors.GetValueOrDefault(quantity));
-comparison.Doubt = comparison.Verdict == Verdict.Inconclusive ? Doubt.About(comparison, rates.Of(quantity with { Form = null }), rates.Cycles, risk) : null;
-return comparison;
+        var comparison = new Comparison(
+            simulated,
+            value,
+            quantity.IsMoney ? tolerance : Math.Max(floor, options.Tolerance.AsShare(rates.OperatingCost) * Math.Abs(simulated.Mean)),
+            claimed.Errors.GetValueOrDefault(quantity)
+        );
+        comparison.Doubt =
+            comparison.Verdict == Verdict.Inconclusive
+                ? Doubt.About(comparison, rates.Of(quantity with { Form = null }), rates.Cycles, risk)
+                : null;
+        return comparison;
     }
 
     private SystemVerification Conclude(
@@ -177,7 +191,12 @@ return comparison;
             Operating = prepared.NamesOperatingLines ? [.. prepared.OperatingLines.Select(line => line.Name)] : null,
             Shared = claim.SharedFormulas(model),
             Optimum = optimum,
-            Withheld = withheld ?? (optimum is null && parts.Values.All(part => part.Claimed is null || part.IsVacuous) ? "every claim was tested only as 0 = 0" : null),
+            Withheld = withheld
+                ?? (
+                    optimum is null && parts.Values.All(part => part.Claimed is null || part.IsVacuous)
+                        ? "every claim was tested only as 0 = 0"
+                        : null
+                ),
             Typeset = () => claim.Typeset(model),
         };
     }
