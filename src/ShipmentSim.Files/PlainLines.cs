@@ -8,7 +8,8 @@ internal sealed class PlainLines(TextReader inner, string path) : TextReader
     private readonly Queue<char> ready = new();
     private readonly char[] chunk = new char[4096];
     private int returns;
-    private bool hasBegun, hasEnded;
+    private bool hasBegun,
+        hasEnded;
 
     public override int Peek() => Fill() ? ready.Peek() : -1;
 

@@ -11,21 +11,23 @@ internal static class TextDecoder
     /// <param name="path">The file's name, for messages.</param>
     /// <param name="warnings">Told if the encoding had to be guessed.</param>
     public static string Decode(ReadOnlySpan<byte> bytes, string path, List<string> warnings)
-{
-var encoding = Marked(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Guess(path, warnings));
-using var lines = new PlainLines(new StringReader(encoding.GetString(bytes)), path);
-return lines.ReadToEnd();
-}
+    {
+        var encoding = Marked(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : Guess(path, warnings));
+        using var lines = new PlainLines(new StringReader(encoding.GetString(bytes)), path);
+        return lines.ReadToEnd();
+    }
 
-/// <summary>The encoding of a file that is not Unicode.</summary>
-public static Encoding Guess(string path, List<string> warnings)
-{
-warnings.Add($"{Path.GetFileName(path)} is not Unicode, and was read as Windows-1252. Its digits are safe; if letters look wrong, save it as UTF-8.");
-return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-}
+    /// <summary>The encoding of a file that is not Unicode.</summary>
+    public static Encoding Guess(string path, List<string> warnings)
+    {
+        warnings.Add(
+            $"{Path.GetFileName(path)} is not Unicode, and was read as Windows-1252. Its digits are safe; if letters look wrong, save it as UTF-8."
+        );
+        return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+    }
 
-/// <summary>UTF-16 or UTF-32, if a file's first bytes show one of those.</summary>
-public static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
+    /// <summary>UTF-16 or UTF-32, if a file's first bytes show one of those.</summary>
+    public static Encoding? Marked(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] or [not 0, 0, 0, 0, _, 0, 0, 0, ..] => Encoding.UTF32,

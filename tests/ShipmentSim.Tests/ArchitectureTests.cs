@@ -101,7 +101,7 @@ public partial class ArchitectureTests
             )
             {
                 byte[] body = user.GetMethodBody()?.GetILAsByteArray() ?? [];
-                for (int at = 0; at < body.Length; )
+                for (int at = 0; at < body.Length;)
                 {
                     var code = codes[body[at] == 0xFE ? (ushort)(0xFE00 | body[at + 1]) : body[at]];
                     at += code.Size;

@@ -16,7 +16,7 @@ internal sealed class ProgressBar(TextWriter screen, int quietMilliseconds = 500
                 return;
             nextDraw = Environment.TickCount64 + 100;
             double share = Math.Clamp(value, 0, 1);
-            string bar = $"[{new string('#', (int)(share * Cells)).PadRight(Cells, '.')}] {(int)(100 * share), 3}%  Ctrl-C stops";
+            string bar = $"[{new string('#', (int)(share * Cells)).PadRight(Cells, '.')}] {(int)(100 * share),3}%  Ctrl-C stops";
             screen.Write("\r" + bar);
             drawn = bar.Length;
         }

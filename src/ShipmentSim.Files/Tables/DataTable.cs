@@ -20,7 +20,9 @@ internal sealed class DataTable
     {
         (Path, Options) = (path, options);
         (Chosen, skipped) = (RowRanges.Parse(options.Rows, "--rows"), RowRanges.Parse(options.SkipRows, "--skip-rows"));
-        var file = new TableFile(path); if (file.IsWorkbook) rows = Workbook.Read(file.Bytes, path, options.Sheet, Warnings);
+        var file = new TableFile(path);
+        if (file.IsWorkbook)
+            rows = Workbook.Read(file.Bytes, path, options.Sheet, Warnings);
         else if (options.Sheet is not null)
             throw new InputException("is not a workbook, so it has no sheets. Leave out --sheet.", place: path);
         else

@@ -21,7 +21,7 @@ internal sealed class LotRecords
     public LotRecords(DataTable table, RecordColumns columns, NumberColumns numbers, RecordsOptions options, SkipLog log)
     {
         (this.table, this.columns, this.numbers, this.options) = (table, columns, numbers, options);
-(Counts, Fractions) = (new(columns.AreCounts ? numbers.Count : 0), new(columns.AreCounts ? 0 : numbers.Count));
+        (Counts, Fractions) = (new(columns.AreCounts ? numbers.Count : 0), new(columns.AreCounts ? 0 : numbers.Count));
         foreach (var row in numbers.Rows(log).TakeWhile(_ => problems.Count < MostProblems))
         {
             if (ObjectionTo(row) is { } objection)

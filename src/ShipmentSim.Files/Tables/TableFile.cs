@@ -21,18 +21,29 @@ internal sealed partial class TableFile
     public TableFile(string path)
     {
         this.path = path;
-        bool isLong = Disk.Guard(path, "read", () => new FileInfo(path) is { Exists: true, LinkTarget: null, Length: > 10_000_000 and <= Limit });
+        bool isLong = Disk.Guard(path, "read", () =>
+            new FileInfo(path) is { Exists: true, LinkTarget: null, Length: > 10_000_000 and <= Limit }
+        );
         held = isLong ? null : Disk.Read(path, DataTable.MostMegabytes, DataTable.SizeRemedy);
         isPacked = Pass(stream => stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B);
         if (isPacked)
             CheckPacking();
-        opening = Pass(stream => new byte[4000] is var start ? start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)] : []);
+        opening = Pass(stream =>
+            new byte[4000] is var start ? start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)] : []
+        );
         string text = Encoding.Latin1.GetString(opening).Replace("\0", "", StringComparison.Ordinal);
-        string? format = Markup().Match(text) is { Success: true } markup ? (markup.Groups["xml"].Success ? "an XML file" : "a web page (HTML)")
+        string? format =
+            Markup().Match(text) is { Success: true } markup ? (markup.Groups["xml"].Success ? "an XML file" : "a web page (HTML)")
             : text.StartsWith("%PDF", StringComparison.Ordinal) ? "a PDF"
-            : IsWorkbook && text.Contains("mimetypeapplication/vnd.oasis", StringComparison.Ordinal) ? "an OpenDocument file" : null;
+            : IsWorkbook && text.Contains("mimetypeapplication/vnd.oasis", StringComparison.Ordinal) ? "an OpenDocument file"
+            : null;
         if (format is not null)
-            throw new InputException($"is {format}, whatever it is called. Open it in a spreadsheet, and save it as xlsx or CSV.", place: path);
+        {
+            throw new InputException(
+                $"is {format}, whatever it is called. Open it in a spreadsheet, and save it as xlsx or CSV.",
+                place: path
+            );
+        }
     }
 
     public bool IsWorkbook => Workbook.Holds(opening);
@@ -48,7 +59,10 @@ internal sealed partial class TableFile
 
         // In East Asian code pages, the second byte of a letter can be that of a bar.
         return isGuessed && SplitLetter().IsMatch(encoding.GetString(opening))
-            ? throw new InputException("is not Unicode, and seems to be in a code page in which a letter can be taken for a separator. Name it, as in --encoding shift_jis, gbk, big5 or windows-1251.", place: path)
+            ? throw new InputException(
+                "is not Unicode, and seems to be in a code page in which a letter can be taken for a separator. Name it, as in --encoding shift_jis, gbk, big5 or windows-1251.",
+                place: path
+            )
             : () => new PlainLines(new StreamReader(Open(), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16), path);
     }
 
@@ -60,7 +74,10 @@ internal sealed partial class TableFile
         }
         catch (Exception failure) when (failure is ArgumentException or NotSupportedException)
         {
-            throw new InputException($"{Spelling.Quote(name)} is not an encoding. Use a name such as utf-8, shift_jis, gbk, big5 or windows-1251.", "--encoding");
+            throw new InputException(
+                $"{Spelling.Quote(name)} is not an encoding. Use a name such as utf-8, shift_jis, gbk, big5 or windows-1251.",
+                "--encoding"
+            );
         }
     }
 
@@ -81,11 +98,17 @@ internal sealed partial class TableFile
 
     private Stream Open(bool unpacks = true)
     {
-        Stream raw = held is not null ? new MemoryStream(held) : Disk.Guard(path, "read", () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        Stream raw = held is not null
+            ? new MemoryStream(held)
+            : Disk.Guard(path, "read", () => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
         return isPacked && unpacks ? new GZipStream(raw, CompressionMode.Decompress) : raw;
     }
 
-    private T Pass<T>(Func<Stream, T> read) => Disk.Guard(path, "read", () => { using var stream = Open(); return read(stream); });
+    private T Pass<T>(Func<Stream, T> read) => Disk.Guard(path, "read", () =>
+        {
+            using var stream = Open();
+            return read(stream);
+        });
 
     private void CheckPacking()
     {
@@ -109,7 +132,10 @@ internal sealed partial class TableFile
         }
     }
 
-    [GeneratedRegex(@"^[^ -~]{0,4}\s*<((?<xml>\?xml)|!doctype html|html|head|meta|table|body)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^[^ -~]{0,4}\s*<((?<xml>\?xml)|!doctype html|html|head|meta|table|body)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Markup();
 
     [GeneratedRegex(@"[^\0-\x7F]\|.*[,;\t]|[,;\t].*[^\0-\x7F]\|", RegexOptions.NonBacktracking)]

@@ -15,10 +15,12 @@ internal static partial class TextRows
         OneColumn = "";
 
     /// <summary>The rows, which can be read more than once, and the separator.</summary>
-    public static (IEnumerable<Row> Rows, string Separator) Split(Func<TextReader> text, string path, DecimalMark? mark) {
-string opening = Opening(text);
+    public static (IEnumerable<Row> Rows, string Separator) Split(Func<TextReader> text, string path, DecimalMark? mark)
+    {
+        string opening = Opening(text);
         // Excel's own way of naming the separator.
-        if (opening.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && opening.IndexOf('\n') == 5) return (Rows(text, opening[4..5], path), opening[4..5]);
+        if (opening.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && opening.IndexOf('\n') == 5)
+            return (Rows(text, opening[4..5], path), opening[4..5]);
 
         // What stands between quotes says nothing of the separator.
         string unquoted = Quoted().Replace(opening, "x");
@@ -35,7 +37,7 @@ string opening = Opening(text);
             // Names and numbers may hold single spaces, so wide gaps are the better guide wherever they make even rows.
             var (narrow, wide) = (Sample(Spaces), Sample(WideSpaces));
             found =
-                Evenness(wide) is (> 1, var wideShare)
+                Evenness(wide) is ( > 1, var wideShare)
                 && wideShare >= Evenness(narrow).Share
                 && narrow.Skip(narrow.Count / 2).Any(row => !row.Cells.All(cell => cell.IsNumeric))
                     ? WideSpaces
@@ -60,16 +62,16 @@ string opening = Opening(text);
     }
 
     /// <summary>The first lines, whole.</summary>
-private static string Opening(Func<TextReader> text)
-{
-using var reader = text();
-var lines = new StringBuilder();
-for (int count = 0; count < 20 * TableHead.SampleRows && lines.Length < SampleLength && reader.ReadLine() is { } line; count++)
- lines.Append(line).Append('\n');
-return lines.ToString();
-}
+    private static string Opening(Func<TextReader> text)
+    {
+        using var reader = text();
+        var lines = new StringBuilder();
+        for (int count = 0; count < 20 * TableHead.SampleRows && lines.Length < SampleLength && reader.ReadLine() is { } line; count++)
+            lines.Append(line).Append('\n');
+        return lines.ToString();
+    }
 
-private static bool Separates(List<Row> sample, string separator, DecimalMark? mark)
+    private static bool Separates(List<Row> sample, string separator, DecimalMark? mark)
     {
         var split = sample.FindAll(row => row.Cells.Length > 1);
         if (split.Count == 0 || (Evenness(sample).Width < 2 && 2 * split.Count < sample.Count))
@@ -108,7 +110,8 @@ private static bool Separates(List<Row> sample, string separator, DecimalMark? m
 
     private static IEnumerable<Row> DelimitedRows(Func<TextReader> text, string separator, string? path)
     {
-        using var parser = new CsvParser(text(),
+        using var parser = new CsvParser(
+            text(),
             new CsvConfiguration(CultureInfo.InvariantCulture)
             {
                 Delimiter = separator,

@@ -103,12 +103,15 @@ internal static partial class Workbook
         }
 
         // Most cells repeat, and can share their text.
-var texts = new RecentCache<string, string>(text => text, capacity: 1 << 16);
-List<Row> rows = [];
-        for (long cells = 0; reader.Read(); )
+        var texts = new RecentCache<string, string>(text => text, capacity: 1 << 16);
+        List<Row> rows = [];
+        for (long cells = 0; reader.Read();)
         {
             int width = reader.FieldCount;
-            Cell At(int column) => marks.Faults.TryGetValue((rows.Count, column), out var fault) ? fault : CellAt(reader, column) is var cell ? cell with { Text = texts[cell.Text] } : default;
+            Cell At(int column) =>
+                marks.Faults.TryGetValue((rows.Count, column), out var fault) ? fault
+                : CellAt(reader, column) is var cell ? cell with { Text = texts[cell.Text] }
+                : default;
             while (width > 0 && reader.IsDBNull(width - 1) && At(width - 1).IsBlank)
                 width--;
             if ((cells += width) > MostCells)

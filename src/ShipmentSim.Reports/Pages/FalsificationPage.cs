@@ -14,11 +14,12 @@ internal static class FalsificationPage
         string title = $"A search for a counterexample to {name}";
         if (result.Counterexample is not { } found)
         {
-            
             return new Page(
                 title,
-                result.Confirmed == 0 ? $"Inconclusive: none of the {Numbers.Count(result.Trials)} {subject}s tried could be decided, so that no counterexample was found is no evidence." : $"No counterexample found: {name} was confirmed in {Numbers.Count(result.Confirmed)} of the "
-                    + $"{Numbers.Count(result.Trials)} {subject}s tried. That is evidence, not a proof."
+                result.Confirmed == 0
+                    ? $"Inconclusive: none of the {Numbers.Count(result.Trials)} {subject}s tried could be decided, so that no counterexample was found is no evidence."
+                    : $"No counterexample found: {name} was confirmed in {Numbers.Count(result.Confirmed)} of the "
+                        + $"{Numbers.Count(result.Trials)} {subject}s tried. That is evidence, not a proof."
             )
             {
                 Facts = [.. system.WorldFacts, Page.RunFact(result.Options), Page.ToleranceFact(system, result.Options)],

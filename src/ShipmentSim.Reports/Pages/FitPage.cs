@@ -8,8 +8,6 @@ namespace ShipmentSim.Reports.Pages;
 
 internal static class FitPage
 {
-    
-
     public static Page Of(DefectFit fit)
     {
         string Judge(double distance) => distance <= fit.ChanceDistance ? "fits" : "misfits";
@@ -103,11 +101,7 @@ internal static class FitPage
                     new Axis("Lot"),
                     new Axis("Observed defect fraction (share of units)"),
                     [
-                        new Series(
-                            "observed",
-                            Mark.Points,
-                            [.. fit.Fractions.Select((fraction, i) => new FigurePoint(i + 1, fraction))]
-                        ),
+                        new Series("observed", Mark.Points, [.. fit.Fractions.Select((fraction, i) => new FigurePoint(i + 1, fraction))]),
                         new Series("pooled fraction", Mark.Level, [new(0, fit.PooledFraction)], 1),
                     ]
                 ),

@@ -20,8 +20,11 @@ internal static class StressPage
             string.Join(" ± ", Cells(estimate).Take(estimate.HalfWidth > 0.01 * Math.Abs(estimate.Mean) ? 2 : 1)).TrimStart('-');
 
         var (solution, model) = (result.Solution, result.Solution.System.Model);
-bool hasBaseline = HasBaseline(result);
-string[] Added(SystemStressRow row) => !hasBaseline ? [] : row == result.Baseline ? [""] : [Cells(row.AddedRegret)[0]];
+        bool hasBaseline = HasBaseline(result);
+        string[] Added(SystemStressRow row) =>
+            !hasBaseline ? []
+            : row == result.Baseline ? [""]
+            : [Cells(row.AddedRegret)[0]];
         return new Page($"Where {solution.System.Claim.Name} breaks, on {Page.NameOf(model)}", Answer(result, Size))
         {
             Facts = [.. Page.PolicyFact(solution.Point), .. model.RandomFacts, Page.RunFact(result.Options)],
@@ -32,17 +35,24 @@ string[] Added(SystemStressRow row) => !hasBaseline ? [] : row == result.Baselin
                     "Each row changes one thing from the formula's own world. "
                         + "The error is the true profit of the formula's policy less the claimed one, and the regret is what the best "
                         + $"policy ({string.Join(", ", PolicyCells.Symbols(model))}) earns beyond it, both in {Page.Money}."
-                        + (hasBaseline ? " Added is the regret less that of the baseline, in which nothing is changed." : "") + (model.Ledger.Headline == Quantity.Cost ? " A cost counts as a negative profit." : ""),
+                        + (hasBaseline ? " Added is the regret less that of the baseline, in which nothing is changed." : "")
+                        + (model.Ledger.Headline == Quantity.Cost ? " A cost counts as a negative profit." : ""),
                     [
                         new("row", false),
                         new("error"),
                         new("±"),
-                        new("regret"), new("±"), .. hasBaseline ? [new("added")] : (Column[])[],
+                        new("regret"),
+                        new("±"),
+                        .. hasBaseline ? [new("added")] : (Column[])[],
                         .. PolicyCells.Symbols(model).Select(symbol => new Column(symbol)),
                     ],
                     [
-                        .. result.Rows.Concat(hasBaseline ? [result.Baseline] : []).Select(row => (string[])[row.Name, .. Cells(row.Error), .. Cells(row.Regret), .. Added(row), .. PolicyCells.Of(model, row.Best)]
-                        ),
+                        .. result
+                            .Rows.Concat(hasBaseline ? [result.Baseline] : [])
+                            .Select(row =>
+                                (string[])
+                                    [row.Name, .. Cells(row.Error), .. Cells(row.Regret), .. Added(row), .. PolicyCells.Of(model, row.Best)]
+                            ),
                     ]
                 ),
             ],
@@ -55,9 +65,9 @@ string[] Added(SystemStressRow row) => !hasBaseline ? [] : row == result.Baselin
     }
 
     /// <summary>Whether the policy has a regret worth showing even with nothing changed.</summary>
-private static bool HasBaseline(SystemStress result) => result.Baseline.Regret?.Low > 1e-4 * result.OperatingCost;
+    private static bool HasBaseline(SystemStress result) => result.Baseline.Regret?.Low > 1e-4 * result.OperatingCost;
 
-private static string Answer(SystemStress result, Func<Estimate, string> size)
+    private static string Answer(SystemStress result, Func<Estimate, string> size)
     {
         var (model, name) = (result.Solution.System.Model, result.Solution.System.Claim.Name);
         double tolerance = 1e-3 * result.OperatingCost;
@@ -69,8 +79,13 @@ private static string Answer(SystemStress result, Func<Estimate, string> size)
             + $"{(result.OperatingCost >= 1000 ? Numbers.Fixed(result.OperatingCost, 0) : Numbers.Short(result.OperatingCost, 4))}";
         List<string> sentences = [];
         if (HasBaseline(result))
- sentences.Add($"With nothing changed, the formula's policy already earns {size(result.Baseline.Regret!.Value)} less per unit of time than the best ({result.Baseline.Best!.Rough()}).");
-if (broken.Count > 0)
+        {
+            sentences.Add(
+                $"With nothing changed, the formula's policy already earns {size(result.Baseline.Regret!.Value)} less per unit of time than the best ({result.Baseline.Best!.Rough()})."
+            );
+        }
+
+        if (broken.Count > 0)
             sentences.Add($"Under {Spelling.List(broken)}, the formula's policy has no long-run profit that can be measured.");
         if (costly is [{ Regret: { } top } first, ..])
         {
@@ -79,11 +94,17 @@ if (broken.Count > 0)
                     + $"its policy then earns {size(top)} less per unit of time than the best "
                     + $"({first.Best!.Rough()})."
             );
-            sentences.Add($"The {(HasBaseline(result) ? "added " : "")}regret is over {yardstick} in {costly.Count} of {result.Rows.Count} rows.");
+            sentences.Add(
+                $"The {(HasBaseline(result) ? "added " : "")}regret is over {yardstick} in {costly.Count} of {result.Rows.Count} rows."
+            );
         }
         else if (result.Rows.Any(row => row.Regret is not null))
         {
-            sentences.Add(HasBaseline(result) ? $"No change was seen to add as much as {yardstick} to that." : $"No better policy was found that gains as much as {yardstick}.");
+            sentences.Add(
+                HasBaseline(result)
+                    ? $"No change was seen to add as much as {yardstick} to that."
+                    : $"No better policy was found that gains as much as {yardstick}."
+            );
         }
         if (worst is not null)
         {
@@ -122,7 +143,9 @@ if (broken.Count > 0)
                     VerificationPage.GapAxis("Error and regret", unit, largest),
                     [
                         Bars("error: true less claimed profit", row => row.Error, 0),
-                        HasBaseline(result) ? Bars("regret, less that of the baseline", row => row.AddedRegret, 1) : Bars("regret: best less true profit", row => row.Regret, 1),
+                        HasBaseline(result)
+                            ? Bars("regret, less that of the baseline", row => row.AddedRegret, 1)
+                            : Bars("regret: best less true profit", row => row.Regret, 1),
                     ]
                 )
                 {

@@ -64,7 +64,9 @@ internal static class VerificationPage
             Show(part.Simulated.Mean),
             Show(part.Gap?.Mean),
             part.Simulated.HalfWidthText(decimals),
-            part.IsVacuous ? "only 0 = 0" : part.Verdict is { } verdict ? Names.Of(verdict) : "",
+            part.IsVacuous ? "only 0 = 0"
+            : part.Verdict is { } verdict ? Names.Of(verdict)
+            : "",
         ];
     }
 

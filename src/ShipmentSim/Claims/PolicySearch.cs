@@ -26,7 +26,7 @@ internal sealed class PolicySearch(PolicyDomain domain)
 
     private double[] BestCounts(double[] best)
     {
-        for (double[]? before = null; before != best; )
+        for (double[]? before = null; before != best;)
         {
             best = domain.Wholes.Aggregate(before = best, Along);
             if (domain.Wholes.Count < 2)
@@ -61,7 +61,7 @@ internal sealed class PolicySearch(PolicyDomain domain)
                 best = next;
         }
 
-        for (long stride = (long)(best[decision] - low + 1) / 2; stride >= 1; )
+        for (long stride = (long)(best[decision] - low + 1) / 2; stride >= 1;)
         {
             if (Moved(best, decision, stride) is { } more && IsBetter(more, best))
                 best = more;

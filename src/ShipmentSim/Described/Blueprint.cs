@@ -31,7 +31,10 @@ internal sealed record Change(Symbol Target, Step Amount);
 internal sealed record Acts(int[] Draws, Change[] Sets, Change[] Adds, (int Event, Step Delay)[] Schedules);
 
 /// <summary>A phase or an event.</summary>
-internal abstract record Happening(string Name, string Key, string? Place, Acts Acts) { public string Phrase => $"the {(this is Phase ? "phase" : "event")} {Name}"; }
+internal abstract record Happening(string Name, string Key, string? Place, Acts Acts)
+{
+    public string Phrase => $"the {(this is Phase ? "phase" : "event")} {Name}";
+}
 
 /// <summary>A phase. Its flows include those that always hold.</summary>
 internal sealed record Phase(

@@ -29,7 +29,7 @@ internal sealed class Diagnosis
     public InputException Explain(Step step)
     {
         Array.ForEach(scope.Links.StepsFor([step.Slot]), interpreter.Run);
-        for (var node = step.Body; ; )
+        for (var node = step.Body; ;)
         {
             if (node.Kind == NodeKind.Reference && scope.Steps.TryGetValue(node.Slot, out var inner))
             {

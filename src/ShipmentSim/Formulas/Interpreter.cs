@@ -29,9 +29,9 @@ internal sealed partial class Interpreter<T>(int slots, int bits = 0)
     public long Work { get; private set; }
 
     /// <summary>If set, it is told the node, the gap and the side of each comparison, and chooses the side to take.</summary>
-public Func<Node, double, int, int>? Steering { get; set; }
+    public Func<Node, double, int, int>? Steering { get; set; }
 
-public void Run(Step step) => Values[step.Slot] = Whole(step.Body);
+    public void Run(Step step) => Values[step.Slot] = Whole(step.Body);
 
     /// <summary>Evaluates a node with a fresh allowance of work.</summary>
     public T Whole(Node node)
@@ -99,7 +99,13 @@ public void Run(Step step) => Values[step.Slot] = Whole(step.Body);
                 return Larger(first, -first) is var size && IsScout ? Larger(size, zero) : size;
             case NodeKind.Min or NodeKind.Max:
                 for (int i = 1; i < parts.Length; i++)
-                    first = node.Kind == NodeKind.Max ? Larger(first, Evaluate(parts[i]), parts[i]) : -Larger(-first, -Evaluate(parts[i]), parts[i]);
+                {
+                    first =
+                        node.Kind == NodeKind.Max
+                            ? Larger(first, Evaluate(parts[i]), parts[i])
+                            : -Larger(-first, -Evaluate(parts[i]), parts[i]);
+                }
+
                 return first;
             case NodeKind.Floor or NodeKind.Ceil:
                 return Rounded(first, node.Kind == NodeKind.Ceil);
@@ -122,9 +128,11 @@ public void Run(Step step) => Values[step.Slot] = Whole(step.Body);
     }
 
     private (int Sign, bool IsSure) Compare(T left, T right, Node? node) =>
-T.Compare(left, right) is var found && Steering is not null && node is not null ? (Steering(node, left.Value - right.Value, found.Sign), true) : found;
+        T.Compare(left, right) is var found && Steering is not null && node is not null
+            ? (Steering(node, left.Value - right.Value, found.Sign), true)
+            : found;
 
-private T Larger(T left, T right, Node? node = null)
+    private T Larger(T left, T right, Node? node = null)
     {
         if (double.IsNaN(left.Value) || double.IsNaN(right.Value))
             return nan;

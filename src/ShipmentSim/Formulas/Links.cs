@@ -28,7 +28,7 @@ internal sealed class Links(Scope scope, Links? outer)
     public List<int> Reach(IEnumerable<int> goals, Func<int, bool>? isFollowed = null)
     {
         HashSet<int> found = [];
-        for (var open = new Stack<int>(goals); open.TryPop(out int slot); )
+        for (var open = new Stack<int>(goals); open.TryPop(out int slot);)
         {
             if (isFollowed?.Invoke(slot) != false && found.Add(slot))
                 Array.ForEach(Needs(slot), open.Push);

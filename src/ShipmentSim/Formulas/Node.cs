@@ -113,7 +113,7 @@ internal sealed class Node(NodeKind kind, int start, int end, params Node[] part
     /// <summary>This node and all within it, each before its parts.</summary>
     public IEnumerable<Node> All()
     {
-        for (var open = new Stack<Node>([this]); open.TryPop(out var node); )
+        for (var open = new Stack<Node>([this]); open.TryPop(out var node);)
         {
             yield return node;
             for (int i = node.Parts.Length - 1; i >= 0; i--)

@@ -13,8 +13,9 @@ internal sealed record PolicyComparison(RateEstimator Base, PointEstimate Gain)
     public static IEnumerable<PolicyComparison> Rounds(Experiment one, Experiment other)
     {
         long cycles = Math.Min(Math.Min(one.Budget, other.Budget) / 64, 1 << 14);
-for (
-            var (first, second) = Paired(one, other, cycles); ;
+        for (
+            var (first, second) = Paired(one, other, cycles);
+            ;
             (first, second) = (one.Extend(one.Cycles, 0), other.Extend(other.Cycles, 0))
         )
         {
@@ -30,19 +31,26 @@ for (
         // The length is set beforehand, so the intervals need no allowance for looking: a fraction of a second's work,
         // or more where cycles are so costly that this would buy too few.
         long CyclesOf(Experiment run) => Math.Clamp(run.CyclesFor(1e8), Math.Min(1 << 15, run.CyclesFor(3e9)), 1 << 22);
-        var (firstRates, secondRates) = Paired(one, first.Policy.Equals(second.Policy) ? one : other, options.MaxLots ?? Math.Min(CyclesOf(one), CyclesOf(other)));
-return Of(firstRates, secondRates);
-}
+        var (firstRates, secondRates) = Paired(
+            one,
+            first.Policy.Equals(second.Policy) ? one : other,
+            options.MaxLots ?? Math.Min(CyclesOf(one), CyclesOf(other))
+        );
+        return Of(firstRates, secondRates);
+    }
 
-/// <summary>Both get the same batches, so that each can be paired; fewer than usual if warming them up is costly.</summary>
-private static (RateEstimator, RateEstimator) Paired(Experiment one, Experiment other, long cycles)
-{
-int blocks = Math.Min(Experiment.BlocksFor(Experiment.UsualWork / 10, one.Prepared), Experiment.BlocksFor(Experiment.UsualWork / 10, other.Prepared));
-cycles = Math.Max(cycles, (long)blocks * Streams.Lanes * Math.Max(one.Prepared.CyclesPerGroup, other.Prepared.CyclesPerGroup));
-RateEstimator Run(Experiment run) => run.Run(BlockPlan.For(cycles, run.Prepared.CyclesPerGroup) with { Blocks = blocks });
-var first = Run(one);
-return (first, one == other ? first : Run(other));
-}
+    /// <summary>Both get the same batches, so that each can be paired; fewer than usual if warming them up is costly.</summary>
+    private static (RateEstimator, RateEstimator) Paired(Experiment one, Experiment other, long cycles)
+    {
+        int blocks = Math.Min(
+            Experiment.BlocksFor(Experiment.UsualWork / 10, one.Prepared),
+            Experiment.BlocksFor(Experiment.UsualWork / 10, other.Prepared)
+        );
+        cycles = Math.Max(cycles, (long)blocks * Streams.Lanes * Math.Max(one.Prepared.CyclesPerGroup, other.Prepared.CyclesPerGroup));
+        RateEstimator Run(Experiment run) => run.Run(BlockPlan.For(cycles, run.Prepared.CyclesPerGroup) with { Blocks = blocks });
+        var first = Run(one);
+        return (first, one == other ? first : Run(other));
+    }
 
     private static PolicyComparison Of(RateEstimator first, RateEstimator second) =>
         new(

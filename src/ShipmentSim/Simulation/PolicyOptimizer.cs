@@ -160,7 +160,7 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
 
     private Trial OverWholes(Trial best, bool leaps)
     {
-        for (Trial? before = null; before != best && runaway is null; )
+        for (Trial? before = null; before != best && runaway is null;)
         {
             best = wholes.Aggregate(before = best, AlongWhole);
             if (wholes.Length < 2)
@@ -175,7 +175,7 @@ internal sealed class PolicyOptimizer(SystemModel system, PreparedSystem start, 
     private Trial AlongWhole(Trial best, int decision)
     {
         long Quarter() => (long)Math.Abs(best.Policy[decision]) / 4;
-        for (long stride = Math.Max(1, Quarter()); stride >= 1 && runaway is null; )
+        for (long stride = Math.Max(1, Quarter()); stride >= 1 && runaway is null;)
         {
             var current = best;
             best = Recount(current, [(decision, 1)], stride);

@@ -12,7 +12,7 @@ internal static class Workers
         {
             try
             {
-                for (int piece; (piece = Interlocked.Increment(ref next)) < count; )
+                for (int piece; (piece = Interlocked.Increment(ref next)) < count;)
                     work(piece);
             }
             catch

@@ -18,8 +18,8 @@ internal sealed class BatchRegression
     private readonly List<double[]> basis = [];
     private readonly double sizeLength;
 
-// For each direction: its control, that control's parts along the directions up to this one, and the size's part along it.
-private readonly List<(int Control, double[] Parts, double Size)> origins = [];
+    // For each direction: its control, that control's parts along the directions up to this one, and the size's part along it.
+    private readonly List<(int Control, double[] Parts, double Size)> origins = [];
 
     /// <param name="sizes">Each batch's size. A total's variance is taken to grow in proportion to it.</param>
     /// <param name="controls">Each control's total in each batch.</param>
@@ -34,13 +34,13 @@ private readonly List<(int Control, double[] Parts, double Size)> origins = [];
                 sizeLeft = [.. size];
             double length = Length(direction);
             double[] parts = [.. basis.Select(earlier => Remove(direction, earlier)), Normalise(direction)];
-if (!(parts[^1] > Redundant * length))
+            if (!(parts[^1] > Redundant * length))
                 continue;
             double along = Remove(sizeLeft, direction);
             if (Length(sizeLeft) < 1e-3 * Length(size))
                 continue;
             basis.Add(direction);
-origins.Add((index, parts, along));
+            origins.Add((index, parts, along));
             size = sizeLeft;
         }
         sizeLength = Normalise(size);
@@ -78,22 +78,22 @@ origins.Add((index, parts, along));
     }
 
     /// <summary>The fitted slope of a column on each control that is used, by its place among those given.</summary>
-public (int Control, double Slope)[] Slopes(double[] totals)
-{
-double[] column = Weighted(totals);
-double mean = Dot(column, size) / sizeLength;
-double[] slopes = [.. basis.Select((direction, i) => Dot(column, direction) - mean * origins[i].Size)];
-for (int i = slopes.Length - 1; i >= 0; i--)
-{
-slopes[i] /= origins[i].Parts[i];
-for (int earlier = 0; earlier < i; earlier++)
- slopes[earlier] -= slopes[i] * origins[i].Parts[earlier];
-}
+    public (int Control, double Slope)[] Slopes(double[] totals)
+    {
+        double[] column = Weighted(totals);
+        double mean = Dot(column, size) / sizeLength;
+        double[] slopes = [.. basis.Select((direction, i) => Dot(column, direction) - mean * origins[i].Size)];
+        for (int i = slopes.Length - 1; i >= 0; i--)
+        {
+            slopes[i] /= origins[i].Parts[i];
+            for (int earlier = 0; earlier < i; earlier++)
+                slopes[earlier] -= slopes[i] * origins[i].Parts[earlier];
+        }
 
-return [.. origins.Select((origin, i) => (origin.Control, slopes[i]))];
-}
+        return [.. origins.Select((origin, i) => (origin.Control, slopes[i]))];
+    }
 
-/// <summary>Adds a multiple of one column to another.</summary>
+    /// <summary>Adds a multiple of one column to another.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(double[] sum, double[] column, double factor)
     {

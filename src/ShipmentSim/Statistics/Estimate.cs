@@ -43,9 +43,9 @@ public readonly record struct Estimate(double Mean, double Low, double High)
     internal Estimate Less(double value) => new(Mean - value, Low - value, High - value);
 
     /// <summary>It holds whenever both intervals do.</summary>
-internal Estimate Less(Estimate other) => new(Mean - other.Mean, Low - other.High, High - other.Low);
+    internal Estimate Less(Estimate other) => new(Mean - other.Mean, Low - other.High, High - other.Low);
 
-internal Estimate Widened(double by) => new(Mean, Low - by, High + by);
+    internal Estimate Widened(double by) => new(Mean, Low - by, High + by);
 
     internal Estimate Times(double factor) => new(Mean * factor, Low * factor, High * factor);
 

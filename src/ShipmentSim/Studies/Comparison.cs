@@ -43,12 +43,12 @@ public sealed class Comparison
     public Verdict? Verdict { get; }
 
     /// <summary>Whether the claim and the simulation are both exactly 0, which tests nothing of a formula.</summary>
-public bool IsVacuous => Claimed == 0 && Simulated.Mean == 0 && Verdict == Studies.Verdict.Confirmed;
+    public bool IsVacuous => Claimed == 0 && Simulated.Mean == 0 && Verdict == Studies.Verdict.Confirmed;
 
-/// <summary>What can still be said, if the claim is undecided.</summary>
-internal Doubt? Doubt { get; set; }
+    /// <summary>What can still be said, if the claim is undecided.</summary>
+    internal Doubt? Doubt { get; set; }
 
-internal double Tolerance { get; }
+    internal double Tolerance { get; }
 
     /// <summary>How far off the value of the claim itself may be.</summary>
     internal double ClaimError { get; }

@@ -19,14 +19,25 @@ internal sealed record Doubt(double HoldsWithin, long? CyclesNeeded, string? Cau
     {
         var (gap, allowance) = (claim.Gap!.Value, estimate.Allowance(risk));
         double sampling = (estimate with { Unseen = [], Rounding = 0 }).Interval(risk).HalfWidth;
-        double room = (gap.Contains(0) ? claim.Tolerance : Math.Abs(Math.Abs(gap.Mean) - claim.Tolerance)) - estimate.Rounding - claim.ClaimError;
+        double room =
+            (gap.Contains(0) ? claim.Tolerance : Math.Abs(Math.Abs(gap.Mean) - claim.Tolerance)) - estimate.Rounding - claim.ClaimError;
 
         // Sampling error falls with the root of the cycles. An allowance falls with the cycles, once its event is met a few times.
-        double needed = 2 * cycles * Math.Max(1, Math.Max(Elementary.Square(sampling / room), allowance.Size > room / 2 ? Math.Max(allowance.Size, 20 * allowance.Largest.Effect) / room : 0));
+        double needed =
+            2
+            * cycles
+            * Math.Max(
+                1,
+                Math.Max(
+                    Elementary.Square(sampling / room),
+                    allowance.Size > room / 2 ? Math.Max(allowance.Size, 20 * allowance.Largest.Effect) / room : 0
+                )
+            );
         bool isCause = allowance.Size > sampling;
         return new Doubt(
             Math.Max(-gap.Low, gap.High),
             room > 0 && needed <= RunOptions.MostLots && !(isCause && allowance.Largest.Lasts) ? (long)Numbers.Round(needed, 1) : null,
-            isCause ? allowance.Largest.Cause : null);
+            isCause ? allowance.Largest.Cause : null
+        );
     }
 }

@@ -44,7 +44,7 @@ internal static class FalsifyStudy
             return screened;
         }
 
-        for (int candidates = 0; trials.Count < options.Trials && counterexample is null; )
+        for (int candidates = 0; trials.Count < options.Trials && counterexample is null;)
         {
             options.Progress?.Report((double)trials.Count / options.Trials);
             var trial = trials.Count == 0 ? origin : space.Draw();

@@ -100,8 +100,15 @@ internal sealed class OptimumStudy(SystemModel system, RunOptions options, doubl
                                 ).Within(0, double.MaxValue);
                                 var comparison = new Comparison(regret, 0, tolerance);
                                 if (comparison.Verdict == Verdict.Confirmed ? best.IsCutShort : claimed.IsCutShort)
- throw new InputException("the search for the best policy ran out of budget. Hold some decisions, as with --set.");
-if (comparison.Verdict != Verdict.Inconclusive || one.IsSpent
+                                {
+                                    throw new InputException(
+                                        "the search for the best policy ran out of budget. Hold some decisions, as with --set."
+                                    );
+                                }
+
+                                if (
+                                    comparison.Verdict != Verdict.Inconclusive
+                                    || one.IsSpent
                                     || other.IsSpent
                                     || found.HalfWidth < tolerance / 20
                                 )

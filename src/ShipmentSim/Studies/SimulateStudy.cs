@@ -17,7 +17,7 @@ internal static class SimulateStudy
         if (!system.Claim.CanChoose(system.Model))
             return Optimize(system.Model, null, options);
         var (chosen, refusal) = system.Claim.BestPolicy(system.Model, options.Cancellation);
-chosen = chosen is null || optimize ? chosen : SolveStudy.Runnable(system.Model, chosen, options);
+        chosen = chosen is null || optimize ? chosen : SolveStudy.Runnable(system.Model, chosen, options);
         return optimize
                 ? Optimize(
                     system.Model,

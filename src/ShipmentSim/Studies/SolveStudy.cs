@@ -19,15 +19,25 @@ internal static class SolveStudy
     }
 
     /// <summary>A policy that the claims chose, or if it has no long-run rate as it is run, the nearest that has.</summary>
-public static ChosenPolicy Runnable(SystemModel system, ChosenPolicy chosen, RunOptions options)
-{
-var retreats = system.SearchSpace.Retreats(chosen.Policy);
-Result<PreparedSystem> Prepare(PolicyPoint policy) => system.Prepare(policy, options, Experiment.UsualWork);
-return retreats.Any() && Prepare(chosen.Policy).Refusal is not null && retreats.FirstOrDefault(policy => Prepare(policy).Value is not null) is { } stable
-? new ChosenPolicy(stable, [.. chosen.Warnings, $"The formula's own policy, {chosen.Policy}, has no long-run rate that can be measured in this world, so {stable} is used."]) : chosen;
-}
+    public static ChosenPolicy Runnable(SystemModel system, ChosenPolicy chosen, RunOptions options)
+    {
+        var retreats = system.SearchSpace.Retreats(chosen.Policy);
+        Result<PreparedSystem> Prepare(PolicyPoint policy) => system.Prepare(policy, options, Experiment.UsualWork);
+        return
+            retreats.Any()
+            && Prepare(chosen.Policy).Refusal is not null
+            && retreats.FirstOrDefault(policy => Prepare(policy).Value is not null) is { } stable
+            ? new ChosenPolicy(
+                stable,
+                [
+                    .. chosen.Warnings,
+                    $"The formula's own policy, {chosen.Policy}, has no long-run rate that can be measured in this world, so {stable} is used.",
+                ]
+            )
+            : chosen;
+    }
 
-/// <summary>The policy at which to study the claims: their own best, or if they cannot tell, the best by simulation.</summary>
+    /// <summary>The policy at which to study the claims: their own best, or if they cannot tell, the best by simulation.</summary>
     public static Result<ChosenPolicy> Choose(InventorySystem system, RunOptions options, double work = Experiment.UsualWork) =>
         system.Claim.CanChoose(system.Model)
             ? system.Claim.BestPolicy(system.Model, options.Cancellation)

@@ -16,8 +16,8 @@ internal static class StressStudy
         // An engine that cannot run one row should not end the rest.
         var quiet = options with { Progress = null, Engine = options.Engine == Engine.Cycles ? Engine.Auto : options.Engine };
         var own = new InventorySystem(system.Claim.OwnWorld(system.Model), system.Claim);
-var inOwnWorld = SolveStudy.At(own, SolveStudy.Choose(own, quiet).OrThrow());
-var solution = new SystemSolution(system, inOwnWorld.Point, inOwnWorld.Claimed, inOwnWorld.Warnings);
+        var inOwnWorld = SolveStudy.At(own, SolveStudy.Choose(own, quiet).OrThrow());
+        var solution = new SystemSolution(system, inOwnWorld.Point, inOwnWorld.Claimed, inOwnWorld.Warnings);
         double operatingCost = Experiment
             .Of(own.Model, solution.Point, quiet with { Engine = Engine.Auto, MaxLots = null })
             .OrThrow()
@@ -36,7 +36,7 @@ var solution = new SystemSolution(system, inOwnWorld.Point, inOwnWorld.Claimed, 
         }
 
         worlds.RemoveAll(row => row.World is null);
-worlds.Insert(0, new Variation("baseline", "nothing is changed", own.Model));
+        worlds.Insert(0, new Variation("baseline", "nothing is changed", own.Model));
 
         // Bonferroni's bound over every row that there could be, so that --only changes no figure.
         double risk = options.Risk / (2 * all.Count + 2);
@@ -52,7 +52,10 @@ worlds.Insert(0, new Variation("baseline", "nothing is changed", own.Model));
         });
 
         // Regrets too small for any decision to notice count as equal, and the error then decides.
-        var ranked = rows.Skip(1).Select(row => row with { AddedRegret = rows[0].Regret is { } usual ? row.Regret?.Less(usual) : row.Regret }).OrderByDescending(row => row.AddedRegret is not { } regret ? double.PositiveInfinity
+        var ranked = rows.Skip(1)
+            .Select(row => row with { AddedRegret = rows[0].Regret is { } usual ? row.Regret?.Less(usual) : row.Regret })
+            .OrderByDescending(row =>
+                row.AddedRegret is not { } regret ? double.PositiveInfinity
                 : regret.Low > 1e-5 * operatingCost ? regret.Mean
                 : 0
             )
@@ -102,7 +105,11 @@ worlds.Insert(0, new Variation("baseline", "nothing is changed", own.Model));
     )
     {
         var (search, noOptimum) = SimulateStudy.Search(world, policy, options);
-        row = row with { Best = search?.Best.Policy, Note = search is { IsCutShort: true } ? search.Warnings.Last() : noOptimum?.Problems[0].Message.Split('\n')[0] };
+        row = row with
+        {
+            Best = search?.Best.Policy,
+            Note = search is { IsCutShort: true } ? search.Warnings.Last() : noOptimum?.Problems[0].Message.Split('\n')[0],
+        };
         var (trusted, refusal) = world.Prepare(policy, options, Experiment.UsualWork);
         if (trusted is null)
         {

@@ -23,9 +23,9 @@ public sealed class SystemFalsification
     public int Trials => Outcomes.Count;
 
     /// <summary>The trials in which every claim was confirmed. If there are none, to have found nothing is no evidence.</summary>
-public int Confirmed => Outcomes.Count(outcome => outcome?.Verdict == Verdict.Confirmed);
+    public int Confirmed => Outcomes.Count(outcome => outcome?.Verdict == Verdict.Confirmed);
 
-/// <summary>The refutation, on random numbers that the search never saw.</summary>
+    /// <summary>The refutation, on random numbers that the search never saw.</summary>
     public SystemVerification? Counterexample { get; }
 
     /// <summary>The system at the values and the policy of the counterexample.</summary>

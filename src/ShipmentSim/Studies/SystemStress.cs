@@ -22,9 +22,9 @@ public sealed record SystemStressRow
     public Estimate? Regret { get; internal init; }
 
     /// <summary>The regret less that of the baseline: what this change itself costs.</summary>
-public Estimate? AddedRegret { get; internal init; }
+    public Estimate? AddedRegret { get; internal init; }
 
-/// <summary>The best policy that the search found in this world.</summary>
+    /// <summary>The best policy that the search found in this world.</summary>
     public IReadOnlyDictionary<string, double>? BestPolicy => Best?.ByName();
 
     /// <summary>Why a figure is missing, if one is.</summary>
@@ -47,9 +47,9 @@ public sealed class SystemStress
     public SystemSolution Solution { get; }
 
     /// <summary>The claims' own world, with nothing changed. Any regret there is no assumption's doing.</summary>
-public SystemStressRow Baseline { get; internal init; } = null!;
+    public SystemStressRow Baseline { get; internal init; } = null!;
 
-/// <summary>The rows, by the regret that they add to the baseline, the costliest first.</summary>
+    /// <summary>The rows, by the regret that they add to the baseline, the costliest first.</summary>
     public IReadOnlyList<SystemStressRow> Rows { get; }
 
     /// <summary>Anything that the user should know.</summary>

@@ -68,10 +68,10 @@ internal abstract class PreparedSystem(SystemModel system, PolicyPoint policy)
     public abstract IEnumerable<int> Controls(Batches batches, long cycles);
 
     /// <summary>What a run is too short to vouch for, as far as that is known beforehand.</summary>
-public virtual IReadOnlyList<RareEvent> RareEvents(Batches batches, long cycles) => [];
+    public virtual IReadOnlyList<RareEvent> RareEvents(Batches batches, long cycles) => [];
 
-/// <summary>The same, as found by making rare things happen. That takes runs of its own.</summary>
-public virtual IReadOnlyList<Shock> Shocks(Batches batches, long cycles) => [];
+    /// <summary>The same, as found by making rare things happen. That takes runs of its own.</summary>
+    public virtual IReadOnlyList<Shock> Shocks(Batches batches, long cycles) => [];
 
     /// <summary>What the user should know of a run.</summary>
     public virtual IEnumerable<string> Warnings(Batches batches) => [];

@@ -31,9 +31,9 @@ internal abstract class SearchSpace
     public abstract IEnumerable<PolicyPoint> Starts(PolicyPoint? given);
 
     /// <summary>Policies ever further from one that has no long-run rate, toward those that have.</summary>
-public virtual IEnumerable<PolicyPoint> Retreats(PolicyPoint from) => [];
+    public virtual IEnumerable<PolicyPoint> Retreats(PolicyPoint from) => [];
 
-/// <summary>The allowed policies nearest to one that the search would like to try, without moving some given decisions.</summary>
+    /// <summary>The allowed policies nearest to one that the search would like to try, without moving some given decisions.</summary>
     public abstract IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start, IReadOnlyList<int> given);
 
     /// <summary>Far-off policies that could win where small steps see no slope.</summary>

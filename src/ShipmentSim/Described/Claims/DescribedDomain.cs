@@ -31,7 +31,7 @@ internal sealed class DescribedDomain : PolicyDomain
         Climbed =
             ranges.Reals.Count < 2
                 ? null
-                : ranges.Reals.MaxBy(decision => ranges[decision] is (> 0 and var low, var high) ? high / low : 0);
+                : ranges.Reals.MaxBy(decision => ranges[decision] is ( > 0 and var low, var high) ? high / low : 0);
         Scanned = [.. ranges.Reals.Where(decision => decision != Climbed)];
     }
 

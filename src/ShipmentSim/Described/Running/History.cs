@@ -18,9 +18,9 @@ internal sealed class History(int levels, int tallies)
     private readonly double[][] recent = [.. Enumerable.Range(0, levels).Select(_ => new double[Recent])];
     private readonly bool[] hasVaried = new bool[levels];
 
-// For each level, the length of stretch from which on it has always seemed to forget, and the cycles that it took to arrive.
-private readonly (long Memory, long Arrival)[] settling = new (long, long)[levels];
-private long cycles,
+    // For each level, the length of stretch from which on it has always seemed to forget, and the cycles that it took to arrive.
+    private readonly (long Memory, long Arrival)[] settling = new (long, long)[levels];
+    private long cycles,
         length = 1;
 
     /// <summary>Whether every stretch is complete, as it must be for any question to be asked.</summary>
@@ -31,7 +31,10 @@ private long cycles,
 
     public void Add(ReadOnlySpan<double> levelsNow, ReadOnlySpan<double> talliesNow)
     {
-        if (IsFull) { NoteSettling(); foreach (double[] series in sums)
+        if (IsFull)
+        {
+            NoteSettling();
+            foreach (double[] series in sums)
             {
                 for (int i = 0; i < Stretches; i++)
                     series[i] = i < Stretches / 2 ? series[2 * i] + series[2 * i + 1] : 0;
@@ -44,7 +47,7 @@ private long cycles,
         for (int i = 0; i < levels; i++)
         {
             hasVaried[i] |= cycles > 0 && !AreSame(recent[i][(cycles - 1) % Recent], levelsNow[i]);
-IsConstant &= !hasVaried[i];
+            IsConstant &= !hasVaried[i];
             sums[i][stretch] += recent[i][cycles % Recent] = levelsNow[i];
         }
 
@@ -63,14 +66,17 @@ IsConstant &= !hasVaried[i];
             .FirstOrDefault(series => Correlation(sums[series!.Value]) > Forgetful || Arrival(sums[series.Value]) > Stretches / 4);
 
     /// <summary>Twice the time that the levels took to reach their usual range, and a dozen times their memory.</summary>
-public long WarmUp(bool showsState)
-{
-NoteSettling();
+    public long WarmUp(bool showsState)
+    {
+        NoteSettling();
 
-// Where the memory cannot be seen in the levels, all that is known is that it is within a stretch.
-var seen = settling.Where((_, i) => hasVaried[i] && showsState).DefaultIfEmpty((Memory: length, Arrival: settling.Max(level => level.Arrival))).ToList();
-return 12 * Math.Clamp(seen.Max(series => series.Memory), Math.Min(4, length), length) + 2 * seen.Max(series => series.Arrival);
-}
+        // Where the memory cannot be seen in the levels, all that is known is that it is within a stretch.
+        var seen = settling
+            .Where((_, i) => hasVaried[i] && showsState)
+            .DefaultIfEmpty((Memory: length, Arrival: settling.Max(level => level.Arrival)))
+            .ToList();
+        return 12 * Math.Clamp(seen.Max(series => series.Memory), Math.Min(4, length), length) + 2 * seen.Max(series => series.Arrival);
+    }
 
     /// <summary>The least number of cycles after which every level that goes round in a fixed pattern is back where it was.</summary>
     public int Period()
@@ -123,12 +129,17 @@ return 12 * Math.Clamp(seen.Max(series => series.Memory), Math.Min(4, length), l
     }
 
     private void NoteSettling()
-{
-for (int i = 0; i < levels; i++)
- settling[i] = (hasVaried[i] && Correlation(sums[i]) <= Forgetful ? settling[i].Memory : 2 * length, Math.Max(settling[i].Arrival, length * Arrival(sums[i])));
-}
+    {
+        for (int i = 0; i < levels; i++)
+        {
+            settling[i] = (
+                hasVaried[i] && Correlation(sums[i]) <= Forgetful ? settling[i].Memory : 2 * length,
+                Math.Max(settling[i].Arrival, length * Arrival(sums[i]))
+            );
+        }
+    }
 
-private static bool AreSame(double one, double other) => Math.Abs(one - other) <= 1e-10 * Math.Abs(one);
+    private static bool AreSame(double one, double other) => Math.Abs(one - other) <= 1e-10 * Math.Abs(one);
 
     /// <summary>The correlation between neighbouring stretches in the later half of the run.</summary>
     private static double Correlation(double[] series)

@@ -81,11 +81,11 @@ internal sealed class RunSetup : IEquatable<RunSetup>
 
     public bool Equals(RunSetup? other) => ReferenceEquals(System, other?.System) && Policy.Equals(other.Policy);
 
-public override bool Equals(object? obj) => Equals(obj as RunSetup);
+    public override bool Equals(object? obj) => Equals(obj as RunSetup);
 
-public override int GetHashCode() => HashCode.Combine(System, Policy);
+    public override int GetHashCode() => HashCode.Combine(System, Policy);
 
-private static Law Reshape(Law law, Func<Law, Law>? change) => change?.Invoke(law) ?? law;
+    private static Law Reshape(Law law, Func<Law, Law>? change) => change?.Invoke(law) ?? law;
 
     private Func<Law, Law>? ChangeOf(int random) => System.Reshaping is var (reshaped, change) && reshaped == random ? change : null;
 }

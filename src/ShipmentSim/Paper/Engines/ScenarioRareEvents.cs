@@ -79,9 +79,10 @@ internal sealed class ScenarioRareEvents(PreparedScenario prepared, double lots,
 
         yield return Extreme(EffectiveDraws, mean + Math.Sqrt(prepared.Fractions.Fourth / prepared.Fractions.Variance));
         // Most of a long tail's mean can lie in lots that are rarer still, and milder than those that make up its variance.
-for (double share = 0.25; EffectiveDraws < Enough && defects is BetaDefects && share > 1e-12; share /= 4)
- yield return Extreme(Draws * share, Math.Max(mean, defects.Quantile(1 - share / 2)));
-if (defects is EmpiricalDefects records) yield return Extreme(Draws * records.ShareAtLargest, records.Largest);
+        for (double share = 0.25; EffectiveDraws < Enough && defects is BetaDefects && share > 1e-12; share /= 4)
+            yield return Extreme(Draws * share, Math.Max(mean, defects.Quantile(1 - share / 2)));
+        if (defects is EmpiricalDefects records)
+            yield return Extreme(Draws * records.ShareAtLargest, records.Largest);
         if (shortChance > 0 && defects.Quantile(1 - shortChance / 20) is var worst)
             yield return new(Draws * shortChance, prepared.LotsPerDraw * Size * (worst - threshold), Waiting(Wait(worst)));
     }

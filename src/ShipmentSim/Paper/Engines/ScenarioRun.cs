@@ -60,12 +60,7 @@ internal sealed class ScenarioRun(SystemModel system, PreparedScenario prepared,
 
         bool byCycles = options.Engine != Engine.Events && CycleEngine.Covers(prepared);
         var run = new ScenarioRun(system, prepared, byCycles ? new CycleEngine(prepared, options.Estimator) : new EventEngine(prepared));
-        if (
-            !(
-                BlockPlan.FewestBlocks * Streams.Lanes * (run.WarmUpCycles + run.CyclesPerGroup) * run.WorkPerCycle
-                > Experiment.UsualWork
-            )
-        )
+        if (!(BlockPlan.FewestBlocks * Streams.Lanes * (run.WarmUpCycles + run.CyclesPerGroup) * run.WorkPerCycle > Experiment.UsualWork))
         {
             return run;
         }
@@ -75,7 +70,10 @@ internal sealed class ScenarioRun(SystemModel system, PreparedScenario prepared,
                 ? $"the backlog is so near its limit that it takes {Numbers.Short(run.WarmUpCycles, 2)} lots to settle. "
                     + "Shorten stockout_time, or set demand to \"fluid\"."
                 : "a shipping cycle has so many customers to follow. Set demand to \"fluid\".";
-        return new InputException("even the shortest run would take over a minute, since " + cause, "assumptions.demand") { IsOverBudget = true };
+        return new InputException("even the shortest run would take over a minute, since " + cause, "assumptions.demand")
+        {
+            IsOverBudget = true,
+        };
     }
 
     public override (int Tally, double Price) PriceOf(Quantity line)

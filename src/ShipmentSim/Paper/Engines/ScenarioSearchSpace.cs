@@ -52,10 +52,14 @@ internal sealed class ScenarioSearchSpace(Scenario scenario, Func<Scenario, Syst
     }
 
     /// <summary>A policy at the backlog limit is overloaded by a rounded lot, or by the noise of single customers.</summary>
-public override IEnumerable<PolicyPoint> Retreats(PolicyPoint from) =>
-Enumerable.Range(1, held.StockoutTime is null ? 4 : 0).Select(steps => Policy.At(from.With(Policy.Time, Numbers.Round(from[Policy.Time] * Math.Pow(0.85, steps), 2))).RunIn(world).Point);
+    public override IEnumerable<PolicyPoint> Retreats(PolicyPoint from) =>
+        Enumerable
+            .Range(1, held.StockoutTime is null ? 4 : 0)
+            .Select(steps =>
+                Policy.At(from.With(Policy.Time, Numbers.Round(from[Policy.Time] * Math.Pow(0.85, steps), 2))).RunIn(world).Point
+            );
 
-/// <summary>All that is demanded in a cycle is sold or lost, whatever the world. With a horizon that sets y, or if y is held, t2.</summary>
+    /// <summary>All that is demanded in a cycle is sold or lost, whatever the world. With a horizon that sets y, or if y is held, t2.</summary>
     public override IEnumerable<PolicyPoint> Allowed(PolicyPoint wanted, PreparedSystem start, IReadOnlyList<int> given)
     {
         if (Result.Of(() => Policy.At(wanted)).Value is not { } policy)

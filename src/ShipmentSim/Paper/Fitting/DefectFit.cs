@@ -4,8 +4,9 @@ using ShipmentSim.Text;
 namespace ShipmentSim.Statistics;
 
 /// <summary>A distribution of defect fractions fitted to inspection records, and how well it fits.</summary>
-public sealed class DefectFit {
-internal const int MostKept = 500;
+public sealed class DefectFit
+{
+    internal const int MostKept = 500;
 
     internal DefectFit(DefectDistribution defects, DefectDistribution uniform, string method, FitHistogram histogram) =>
         (Defects, Uniform, Method, Histogram) = (defects, uniform, method, histogram);
@@ -43,7 +44,7 @@ internal const int MostKept = 500;
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>Those of the first lots, for a figure.</summary>
-internal double[] Fractions { get; init; } = [];
+    internal double[] Fractions { get; init; } = [];
 
     internal FitHistogram Histogram { get; }
 
@@ -57,7 +58,8 @@ internal double[] Fractions { get; init; } = [];
         new(Defects, Uniform, Method, Histogram)
         {
             Source = source,
-            Lots = Lots, Fractions = Fractions,
+            Lots = Lots,
+            Fractions = Fractions,
             PooledFraction = PooledFraction,
             MeanFraction = MeanFraction,
             Autocorrelation = Autocorrelation,

@@ -27,8 +27,11 @@ public static class DefectFitter
                 )
         );
         // There may be tens of millions, so they are not copied.
-var (defective, inspected) = (records.Select(record => (double)record.Defective), records.Select(record => (double)record.Inspected));
-var fractions = records.Select(record => (double)record.Defective / record.Inspected);
+        var (defective, inspected) = (
+            records.Select(record => (double)record.Defective),
+            records.Select(record => (double)record.Inspected)
+        );
+        var fractions = records.Select(record => (double)record.Defective / record.Inspected);
         double pooled = defective.Sum() / inspected.Sum();
         RefuseAllDefective(pooled);
         if (empirical)
@@ -108,7 +111,8 @@ var fractions = records.Select(record => (double)record.Defective / record.Inspe
             ? DefectDistribution.Beta(Numbers.Round(alpha, 6), Numbers.Round(beta, 6))
             : throw new InputException("Nearly every lot is either perfect or wholly defective, and no beta fits that. Check the columns.");
 
-    private static (DefectDistribution, string) Empirical(IEnumerable<double> fractions) {
+    private static (DefectDistribution, string) Empirical(IEnumerable<double> fractions)
+    {
         if (fractions.Contains(1))
         {
             throw new InputException(
@@ -119,7 +123,7 @@ var fractions = records.Select(record => (double)record.Defective / record.Inspe
         if (fractions.Count() <= MostEmpiricalValues)
             return (DefectDistribution.Empirical(fractions.Select(Rounded)), "the observed fractions");
         double[] sorted = [.. fractions];
-Array.Sort(sorted);
+        Array.Sort(sorted);
         int Edge(int group) => (int)((long)group * sorted.Length / MostEmpiricalValues);
 
         // Groups differ in size by one, which would bias a plain mean of their means, so each is a span of the quantile function.
@@ -138,12 +142,14 @@ Array.Sort(sorted);
 
     private static DefectFit Describe(
         (DefectDistribution Defects, string Method) fit,
-        IEnumerable<double> fractions, IEnumerable<double>? inspected, double pooled,
+        IEnumerable<double> fractions,
+        IEnumerable<double>? inspected,
+        double pooled,
         string? caveat = null
     )
     {
         var (defects, method) = fit;
-int lots = fractions.Count();
+        int lots = fractions.Count();
         double reach = Math.Min(Math.Sqrt(3 * defects.Variance), Math.Min(defects.Mean, 0.999 * (1 - defects.Mean))),
             mean = fractions.Average();
         var uniform = DefectDistribution.Uniform(Rounded(defects.Mean - reach), Rounded(defects.Mean + reach));
@@ -163,12 +169,14 @@ int lots = fractions.Count();
                     + $"assumptions.defect_correlation={Numbers.Fixed(Math.Clamp(correlation, -0.99, 0.99), 2)}."
             );
         }
-        if (lots < 10) warnings.Add($"With only {lots} lots, the spread between lots is poorly known.");
+        if (lots < 10)
+            warnings.Add($"With only {lots} lots, the spread between lots is poorly known.");
         if (pooled == 0)
             warnings.Add("No unit in these records is defective. That shows only that defects are rare.");
         return new DefectFit(defects, uniform, method, new FitHistogram(fractions, lots, inspected, defects, uniform))
         {
-            Lots = lots, Fractions = [.. fractions.Take(DefectFit.MostKept)],
+            Lots = lots,
+            Fractions = [.. fractions.Take(DefectFit.MostKept)],
             PooledFraction = pooled,
             MeanFraction = mean,
             Autocorrelation = lag,

@@ -14,10 +14,16 @@ internal sealed class FitHistogram
 
     /// <param name="fractions">The observed fractions.</param>
     /// <param name="lots">How many there are.</param>
-/// <param name="inspected">The sample sizes, or null if the fractions are exact.</param>
+    /// <param name="inspected">The sample sizes, or null if the fractions are exact.</param>
     /// <param name="fitted">One distribution of the true fraction.</param>
     /// <param name="uniform">Another.</param>
-    public FitHistogram(IEnumerable<double> fractions, int lots, IEnumerable<double>? inspected, DefectDistribution fitted, DefectDistribution uniform)
+    public FitHistogram(
+        IEnumerable<double> fractions,
+        int lots,
+        IEnumerable<double>? inspected,
+        DefectDistribution fitted,
+        DefectDistribution uniform
+    )
     {
         sizes = inspected is null ? [] : Representatives(inspected, lots);
         double low = Math.Min(fractions.Min(), uniform.Quantile(0)),
@@ -53,12 +59,19 @@ internal sealed class FitHistogram
 
     /// <summary>Each distinct size if they are few, and otherwise evenly spaced quantiles of them.</summary>
     private static (double, double)[] Representatives(IEnumerable<double> inspected, int lots)
-{
-var counts = inspected.CountBy(size => size).OrderBy(group => group.Key).ToList();
-double At(int rank) => counts.First(group => (rank -= group.Value) < 0).Key;
-return counts.Count <= MostSizes ? [.. counts.Select(group => (group.Key, (double)group.Value / lots))]
-: [.. Enumerable.Range(0, MostSizes).CountBy(i => At((int)((i + 0.5) / MostSizes * lots))).Select(group => (group.Key, (double)group.Value / MostSizes))];
-}
+    {
+        var counts = inspected.CountBy(size => size).OrderBy(group => group.Key).ToList();
+        double At(int rank) => counts.First(group => (rank -= group.Value) < 0).Key;
+        return counts.Count <= MostSizes
+            ? [.. counts.Select(group => (group.Key, (double)group.Value / lots))]
+            :
+            [
+                .. Enumerable
+                    .Range(0, MostSizes)
+                    .CountBy(i => At((int)((i + 0.5) / MostSizes * lots)))
+                    .Select(group => (group.Key, (double)group.Value / MostSizes)),
+            ];
+    }
 
     private double[] Predict(DefectDistribution defects)
     {

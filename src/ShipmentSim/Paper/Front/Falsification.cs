@@ -25,9 +25,9 @@ public sealed class Falsification
     public int Trials => General.Trials;
 
     /// <summary>The trials in which every claim was confirmed. If there are none, to have found nothing is no evidence.</summary>
-public int Confirmed => General.Confirmed;
+    public int Confirmed => General.Confirmed;
 
-/// <summary>The refutation, on random numbers that the search never saw. Its scenario holds the policy.</summary>
+    /// <summary>The refutation, on random numbers that the search never saw. Its scenario holds the policy.</summary>
     public Verification? Counterexample { get; }
 
     /// <summary>Anything that the user should know.</summary>

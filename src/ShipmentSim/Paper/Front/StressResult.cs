@@ -12,7 +12,8 @@ public sealed record StressRow
             row.Name,
             row.Explanation,
             row.Error,
-            row.Regret, row.AddedRegret,
+            row.Regret,
+            row.AddedRegret,
             row.Best is { } best ? Policy.At(best) : null,
             row.Note
         );
@@ -30,9 +31,9 @@ public sealed record StressRow
     public Estimate? Regret { get; }
 
     /// <summary>The regret less that of the baseline: what this change itself costs.</summary>
-public Estimate? AddedRegret { get; }
+    public Estimate? AddedRegret { get; }
 
-/// <summary>The best policy that the search found in this world.</summary>
+    /// <summary>The best policy that the search found in this world.</summary>
     public Policy? BestPolicy { get; }
 
     /// <summary>Why a figure is missing, if one is.</summary>
@@ -52,9 +53,9 @@ public sealed class StressResult
     public StressOptions Options => General.Options;
 
     /// <summary>The model's own world, with nothing changed. Any regret there is no assumption's doing.</summary>
-public StressRow Baseline => new(General.Baseline);
+    public StressRow Baseline => new(General.Baseline);
 
-/// <summary>The rows, by the regret that they add to the baseline, the costliest first.</summary>
+    /// <summary>The rows, by the regret that they add to the baseline, the costliest first.</summary>
     public IReadOnlyList<StressRow> Rows { get; }
 
     /// <summary>Anything that the user should know.</summary>

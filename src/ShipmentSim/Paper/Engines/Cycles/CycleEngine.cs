@@ -30,7 +30,16 @@ internal sealed class CycleEngine : IEngine
             + (DrawsInKernel ? 0 : 8)
             + (prepared.World.Correlation == 0 ? 0 : 25)
             + (prepared.HasRandomStockouts ? 35 : 0)
-            + (prepared.World.HasCustomers ? 35 + (prepared.World.PatienceShape == 1 ? 10 : prepared.World.Reneges ? 90 : 45) * prepared.MeanAtRisk : 0);
+            + (
+                prepared.World.HasCustomers
+                    ? 35
+                        + (
+                            prepared.World.PatienceShape == 1 ? 10
+                            : prepared.World.Reneges ? 90
+                            : 45
+                        ) * prepared.MeanAtRisk
+                    : 0
+            );
 
         if (prepared.World.HasCustomers && !prepared.HasRandomStockouts)
         {

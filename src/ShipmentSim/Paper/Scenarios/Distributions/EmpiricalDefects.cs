@@ -7,7 +7,7 @@ internal sealed class EmpiricalDefects : DefectDistribution
 
     // Records repeat a few fractions many times over, so expectations go by the distinct ones.
     private readonly (double Fraction, double Share)[] masses;
-private KeyValuePair<double, int>[]? sampled;
+    private KeyValuePair<double, int>[]? sampled;
 
     public EmpiricalDefects(double[] values)
     {
@@ -53,5 +53,8 @@ private KeyValuePair<double, int>[]? sampled;
 
     internal override double ShareUpTo(double fraction) => Expect(value => value <= fraction ? 1 : 0);
 
-    internal override double ExpectSampled(Func<double, double> ofFraction) => (sampled ??= [.. sorted.Select((_, i) => Quantile((i + 0.5) / sorted.Length)).CountBy(value => value)]).Sum(group => (double)group.Value / sorted.Length * ofFraction(group.Key));
+    internal override double ExpectSampled(Func<double, double> ofFraction) =>
+        (sampled ??= [.. sorted.Select((_, i) => Quantile((i + 0.5) / sorted.Length)).CountBy(value => value)]).Sum(group =>
+            (double)group.Value / sorted.Length * ofFraction(group.Key)
+        );
 }

@@ -38,7 +38,8 @@ internal class UniformDefects : DefectDistribution
         : fraction <= Smallest ? 0
         : (fraction - Smallest) / Width;
 
-    internal override double ExpectSampled(Func<double, double> ofFraction) => Width == 0 ? ofFraction(Quantile(0.5)) : Quadrature.Integrate(share => ofFraction(Quantile(share)), 0, 1);
+    internal override double ExpectSampled(Func<double, double> ofFraction) =>
+        Width == 0 ? ofFraction(Quantile(0.5)) : Quadrature.Integrate(share => ofFraction(Quantile(share)), 0, 1);
 }
 
 internal sealed class ConstantDefects(double value) : UniformDefects(Valid(value), value)
