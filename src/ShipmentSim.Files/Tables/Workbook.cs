@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
-using ShipmentSim.Numerics;
+using ShipmentSim.Files.Results;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;
@@ -18,9 +18,9 @@ internal static partial class Workbook
     /// <summary>Whether the bytes begin as an xlsx or an xls does, whatever the file is called.</summary>
     public static bool Holds(ReadOnlySpan<byte> bytes) => bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<Row> Read(byte[] bytes, string path, string? sheetName, List<string> warnings)
+    public static SheetRows Read(byte[] bytes, string path, string? sheetName, List<string> warnings)
     {
-        List<(string Name, List<Row> Rows)> sheets;
+        List<(string Name, SheetRows Rows)> sheets;
         try
         {
             RefuseIfTooLarge(bytes, path);
@@ -37,7 +37,9 @@ internal static partial class Workbook
         }
 
         var tables =
-            sheets.Count == 1 ? sheets : sheets.FindAll(sheet => sheet.Rows.Count(row => row.Cells.Any(cell => cell.IsNumeric)) >= 2);
+            sheets.Count == 1
+                ? sheets
+                : sheets.FindAll(sheet => sheet.Rows.Where(row => row.Cells.Any(cell => cell.IsNumeric)).Skip(1).Any());
         if (tables is not [var (name, rows)])
         {
             throw new InputException(
@@ -64,10 +66,10 @@ internal static partial class Workbook
     }
 
     /// <summary>The sheet asked for, or else every visible sheet that is not empty.</summary>
-    private static List<(string, List<Row>)> Sheets(byte[] bytes, string path, string? wanted)
+    private static List<(string, SheetRows)> Sheets(byte[] bytes, string path, string? wanted)
     {
         using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
-        List<(string, List<Row>)> sheets = [];
+        List<(string, SheetRows)> sheets = [];
         List<string> names = [];
         do
         {
@@ -82,7 +84,7 @@ internal static partial class Workbook
             }
 
             var rows = Rows(reader, SheetMarks.Read(bytes, reader.Name), path);
-            if (wanted is not null || rows.Exists(row => !row.IsEmpty))
+            if (wanted is not null || rows.Any(row => !row.IsEmpty))
                 sheets.Add((reader.Name, rows));
         } while (reader.NextResult());
         return wanted is null || sheets.Count > 0
@@ -90,7 +92,7 @@ internal static partial class Workbook
             : throw new InputException($"has no sheet {Spelling.Quote(wanted)}. {Spelling.Suggest(wanted, names)}", place: path);
     }
 
-    private static List<Row> Rows(IExcelDataReader reader, SheetMarks marks, string path)
+    private static SheetRows Rows(IExcelDataReader reader, SheetMarks marks, string path)
     {
         // One far cell makes a small file into a vast grid.
         if ((long)reader.RowCount * reader.FieldCount > 10 * MostCells)
@@ -102,26 +104,16 @@ internal static partial class Workbook
             );
         }
 
-        // Most cells repeat, and can share their text.
-        var texts = new RecentCache<string, string>(text => text, capacity: 1 << 16);
-        List<Row> rows = [];
-        for (long cells = 0; reader.Read();)
+        var rows = new SheetRows();
+        for (long cells = 0; reader.Read(); )
         {
             int width = reader.FieldCount;
-            Cell At(int column) =>
-                marks.Faults.TryGetValue((rows.Count, column), out var fault) ? fault
-                : CellAt(reader, column) is var cell ? cell with { Text = texts[cell.Text] }
-                : default;
+            Cell At(int column) => marks.Faults.TryGetValue((rows.Count, column), out var fault) ? fault : CellAt(reader, column);
             while (width > 0 && reader.IsDBNull(width - 1) && At(width - 1).IsBlank)
                 width--;
             if ((cells += width) > MostCells)
                 throw new InputException($"has over {Numbers.Count(MostCells)} cells. {DataTable.SizeRemedy}", place: path);
-            rows.Add(
-                new Row(rows.Count + 1, [.. Enumerable.Range(0, width).Select(At)])
-                {
-                    IsFilteredOut = marks.IsFiltered && reader.RowHeight == 0,
-                }
-            );
+            rows.Add([.. Enumerable.Range(0, width).Select(At)], marks.IsFiltered && reader.RowHeight == 0);
         }
 
         foreach (var range in (reader.MergeCells ?? []).Where(range => range.ToRow < rows.Count))
@@ -130,7 +122,7 @@ internal static partial class Workbook
     }
 
     /// <summary>Merged words hold for every row that they span, and a heading over several others is the first part of each.</summary>
-    private static void Unmerge(List<Row> rows, CellRange range)
+    private static void Unmerge(SheetRows rows, CellRange range)
     {
         void Put(int row, int column, Cell cell) =>
             rows[row] = rows[row] with
@@ -182,7 +174,7 @@ internal static partial class Workbook
         string text =
             format.Length > 1 && format.All(digit => digit == '0') && double.IsInteger(number)
                 ? number.ToString(format, CultureInfo.InvariantCulture)
-                : Numbers.Exact(Numbers.Round(number, 15));
+                : SheetRows.Plain(number).Text;
         if (format is "" or "General" or "0")
             return new Cell(text, number);
         string shown = format.Split(';')[0],

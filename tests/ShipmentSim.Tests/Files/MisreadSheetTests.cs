@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using ShipmentSim.Files.Tables;
 
 namespace ShipmentSim.Tests.Files;
 
@@ -195,6 +196,28 @@ public class MisreadSheetTests : Sandbox
     [InlineData("json", "\"rows\": \"3-5\"")]
     public void Every_format_says_what_was_read(string format, string said) =>
         Assert.Contains(said, Run($"fit {Save("sheet.csv", "Line 4,\nBatch,Scrap %\nA,1\nB,4\nC,2.5")} --format {format}").Prose);
+
+    [Fact]
+    public void Counts_beyond_two_billion_are_kept_whole() =>
+        Assert.Equal(
+            [0.01, 0.04, 0.025],
+            RecordsFile.Fit(Save("sheet.csv", Head + "B1,100,1\nB2,5000000000,200000000\nB3,200,5")).Fractions
+        );
+
+    [Fact]
+    public void A_list_in_TOML_may_mix_whole_numbers_and_decimals()
+    {
+        string scenario =
+            File.ReadAllText(ExampleFile).Split("[defects]")[0] + "[defects]\ndistribution = 'empirical'\nvalues = [0, 0.03, 0, 0.09]";
+        Near(0.03, ScenarioFile.Read(Save("mixed.toml", scenario)).Defects.Mean, 1e-12);
+    }
+
+    [Fact]
+    public void A_Greek_key_is_told_that_it_needs_quotes() =>
+        Assert.Contains(
+            "the key that needs quotes",
+            Assert.Throws<InputException>(() => ClaimFile.Read(Save("claim.toml", "[let]\nρ = 'D/x'"))).Message
+        );
 
     private string Book(object?[][] rows, params string[] edits) =>
         Save(
