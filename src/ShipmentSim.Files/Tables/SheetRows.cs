@@ -1,5 +1,4 @@
 using System.Collections;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Numerics;
 using ShipmentSim.Text;
 

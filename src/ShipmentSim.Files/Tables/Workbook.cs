@@ -3,7 +3,6 @@ using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
-using ShipmentSim.Files.Results;
 using ShipmentSim.Text;
 
 namespace ShipmentSim.Files.Tables;

@@ -105,7 +105,7 @@ internal sealed class Scale
                             Minus(
                                 exponent is >= -6 and <= 8
                                     ? Numbers.Fixed(value, Math.Max(0, -exponent))
-                                    : Numbers.Exact(Numbers.Round(value, 10))
+                                    : Numbers.Exact(Numbers.Round(value, 14))
                             )
                         )
                     );

@@ -11,7 +11,8 @@ internal static class VerificationPage
     {
         var model = result.Model;
         var rows = model.Ledger.Shown([.. result.Claims.Select(claim => claim.Quantity)]).ToList();
-        return new($"{result.ClaimName} against a simulation of {Page.NameOf(model)}", result.Summary)
+        string name = result.ClaimName == "the claim" ? "The claim" : result.ClaimName;
+        return new($"{name} against a simulation of {Page.NameOf(model)}", result.Summary)
         {
             Verdict = result.Verdict,
             Facts = [.. Page.FactsOfOneRun(model, result.Point, result.Options, result.Cycles, result.Engine), .. OperatingFact(result)],

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using ShipmentSim.Files.Tables;
 
 namespace ShipmentSim.Tests.Files;
 
