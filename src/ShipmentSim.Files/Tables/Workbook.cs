@@ -104,7 +104,7 @@ internal static partial class Workbook
         }
 
         var rows = new SheetRows();
-        for (long cells = 0; reader.Read(); )
+        for (long cells = 0; reader.Read();)
         {
             int width = reader.FieldCount;
             Cell At(int column) => marks.Faults.TryGetValue((rows.Count, column), out var fault) ? fault : CellAt(reader, column);
