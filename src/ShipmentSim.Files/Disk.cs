@@ -43,7 +43,8 @@ internal static class Disk
 
             // A rename would replace a device, a pipe or a link, and not write to it. The first two have no length.
             bool isDevice = full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
-            if (isDevice || new FileInfo(full) is { LinkTarget: not null } or { Exists: true, Length: 0 })
+            bool inPlace = isDevice || new FileInfo(full).LinkTarget is not null;
+            if (inPlace || new FileInfo(full) is { Exists: true, Length: 0 })
             {
                 using var target = new FileStream(
                     full,
@@ -51,8 +52,11 @@ internal static class Disk
                     FileAccess.Write,
                     FileShare.ReadWrite
                 );
-                write(target);
-                return 0;
+                if (inPlace || !target.CanSeek)
+                {
+                    write(target);
+                    return 0;
+                }
             }
 
             try

@@ -43,6 +43,19 @@ public class SurroundingsTests : Sandbox
     }
 
     [Fact]
+    public void A_write_that_fails_leaves_an_empty_file_empty()
+    {
+        static void Half(Stream file)
+        {
+            file.WriteByte(1);
+            throw new IOException("No space left");
+        }
+
+        Assert.Throws<InputException>(() => Disk.Write(Save("empty.csv", ""), Half));
+        Assert.Empty(File.ReadAllBytes(PathOf("empty.csv")));
+    }
+
+    [Fact]
     public void A_trace_can_go_to_standard_output() =>
         Assert.StartsWith("time,event,", Run("simulate EXAMPLE --lots 1000 --trace - --trace-lots 1").Out);
 
